@@ -1,0 +1,55 @@
+"""What a Python engine implements, and how a request reaches it."""
+
+from collections.abc import Sequence
+from typing import Protocol
+
+from rule731.protocol import (
+    Book,
+    Cancel,
+    Event,
+    Explain,
+    Hello,
+    Identity,
+    Order,
+    Request,
+    Reset,
+    UnreadableRequestError,
+    op_of,
+)
+
+
+class Engine(Protocol):
+    """The four methods that every engine has. Its class is called with no arguments.
+
+    Each optional op that `hello` lists is one more method of the same name, which takes the request and
+    returns events: `away_quote(self, request: AwayQuote)`, and so on. `book(self)` returns `BookRow`s.
+    """
+
+    def hello(self) -> Identity:
+        """The engine's name, version and features."""
+
+    def reset(self, request: Reset) -> Sequence[Event]:
+        """Starts again with an empty book."""
+
+    def order(self, request: Order) -> Sequence[Event]:
+        """Everything that the order set off."""
+
+    def cancel(self, request: Cancel) -> Sequence[Event]:
+        """Everything that the cancel set off."""
+
+
+def answer(engine: Engine, request: Request) -> object:
+    """The engine's reply to one request, ready to be encoded. It is not checked here."""
+    op = op_of(request)
+    method = getattr(engine, op, None)
+    if method is None:
+        return {"error": f"this engine has no `{op}` method"}
+    try:
+        if isinstance(request, Hello | Explain):
+            return method()
+        if isinstance(request, Book):
+            return {"orders": list(method())}
+        events = method(request)
+        return {"events": events if events is None else list(events)}
+    except UnreadableRequestError as error:
+        return {"error": str(error)}

@@ -1,0 +1,257 @@
+"""The engine protocol, version 1: every request, event and reply as a type."""
+
+from decimal import Decimal
+from typing import Literal, get_args
+
+from msgspec import Struct, field
+
+VERSION = 1
+
+Side = Literal["buy", "sell", "sell_short"]
+OrderType = Literal["limit", "inside_limit", "primary_pegged", "non_routable", "non_displayed", "mpl", "iso"]
+Modifier = Literal["alo", "cancel_if_repriced", "non_display_remove", "proactive", "no_midpoint"]
+
+OPTIONAL_OPS = (
+    "away_quote",
+    "reduce",
+    "route_result",
+    "bands",
+    "short_sale_period",
+    "pre_open",
+    "auction",
+    "book",
+)
+FEATURES: tuple[str, ...] = (
+    *get_args(OrderType),
+    *get_args(Modifier),
+    "ioc",
+    "reserve",
+    "sell_short",
+    *OPTIONAL_OPS,
+)
+
+
+class UnreadableRequestError(Exception):
+    """Raised by an engine for a request that it cannot read; the reply is `{"error": ...}`."""
+
+
+class _Request(Struct, frozen=True, tag_field="op"):
+    pass
+
+
+class Hello(_Request, frozen=True, tag="hello"):
+    """Asks the engine who it is and what it offers."""
+
+    protocol: int = VERSION
+
+
+class Reset(_Request, frozen=True, tag="reset"):
+    """Empties the book, clears the quote and the bands, and starts continuous trading."""
+
+    rulebook: str = "nyse-2024-41"
+    round_lot: int = 100
+    provisions: tuple[str, ...] | None = None
+    """Sent only for a draft rulebook, which no engine can know by its id."""
+    explain: bool = False
+    """Sent only to an engine that offers `explain`."""
+
+
+class AwayQuote(_Request, frozen=True, tag="away_quote"):
+    """The best protected quote of all Away Markets."""
+
+    bid: Decimal | None
+    ask: Decimal | None
+    bid_size: int = 1000
+    ask_size: int = 1000
+
+
+class Order(_Request, frozen=True, tag="order"):
+    """A new order. A `display_quantity` makes it a Reserve Order."""
+
+    id: str
+    side: Side
+    quantity: int
+    price: Decimal
+    type: OrderType = "limit"
+    time_in_force: Literal["day", "ioc"] = "day"
+    modifiers: tuple[Modifier, ...] = ()
+    display_quantity: int | None = None
+
+    @property
+    def features(self) -> frozenset[str]:
+        """What an engine must offer to take this order."""
+        features: set[str] = {self.type, *self.modifiers}
+        if self.time_in_force == "ioc":
+            features.add("ioc")
+        if self.display_quantity is not None:
+            features.add("reserve")
+        if self.side == "sell_short":
+            features.add("sell_short")
+        return frozenset(features)
+
+
+class Cancel(_Request, frozen=True, tag="cancel"):
+    """Cancels an order."""
+
+    id: str
+
+
+class Reduce(_Request, frozen=True, tag="reduce"):
+    """Lowers an order's resting size to `quantity`."""
+
+    id: str
+    quantity: int
+
+
+class RouteResult(_Request, frozen=True, tag="route_result"):
+    """Answers an order's oldest open route: `filled` shares traded away, and the rest come back."""
+
+    id: str
+    filled: int
+
+
+class Bands(_Request, frozen=True, tag="bands"):
+    """The Limit Up-Limit Down Price Bands."""
+
+    lower: Decimal
+    upper: Decimal
+
+
+class ShortSalePeriod(_Request, frozen=True, tag="short_sale_period"):
+    """Begins or ends a Short Sale Period."""
+
+    active: bool
+
+
+class PreOpen(_Request, frozen=True, tag="pre_open"):
+    """Orders gather, and do not trade, until the Auction."""
+
+
+class Auction(_Request, frozen=True, tag="auction"):
+    """Crosses the eligible orders at one price, then trades continuously."""
+
+    price: Decimal
+
+
+class Book(_Request, frozen=True, tag="book"):
+    """Asks for the resting orders."""
+
+
+class Explain(_Request, frozen=True, tag="explain"):
+    """Asks which clauses and readings decided the last reply. Never needed for a verdict."""
+
+
+Command = (
+    Reset | AwayQuote | Order | Cancel | Reduce | RouteResult | Bands | ShortSalePeriod | PreOpen | Auction
+)
+"""A request that is answered with events."""
+Request = Command | Hello | Book | Explain
+
+
+class _Event(Struct, frozen=True, tag_field="event"):
+    pass
+
+
+class Accepted(_Event, frozen=True, tag="accepted"):
+    """The order was taken in."""
+
+    id: str
+
+
+class Rejected(_Event, frozen=True, tag="rejected"):
+    """The request changed nothing. The reason is never compared."""
+
+    id: str
+    reason: str = ""
+
+
+class Trade(_Event, frozen=True, tag="trade"):
+    """The taker removed the maker's liquidity."""
+
+    taker: str
+    maker: str
+    price: Decimal
+    quantity: int
+
+
+class Cancelled(_Event, frozen=True, tag="cancelled"):
+    """Shares left the order without trading."""
+
+    id: str
+    quantity: int
+
+
+class Routed(_Event, frozen=True, tag="routed"):
+    """Shares were sent to an Away Market."""
+
+    id: str
+    price: Decimal
+    quantity: int
+
+
+class AuctionTrade(_Event, frozen=True, tag="auction_trade"):
+    """Two orders traded in an Auction."""
+
+    buy: str
+    sell: str
+    price: Decimal
+    quantity: int
+
+
+Event = Accepted | Rejected | Trade | Cancelled | Routed | AuctionTrade
+
+
+class BookRow(Struct, frozen=True):
+    """A resting order, or one child order or the reserve interest of a Reserve Order."""
+
+    id: str
+    side: Side
+    quantity: int
+    working_price: Decimal | None
+    display_price: Decimal | None
+    priority: Literal[2, 3]
+
+
+class Identity(Struct, frozen=True, kw_only=True):
+    """The reply to `hello`."""
+
+    protocol: int = VERSION
+    name: str
+    version: str
+    features: tuple[str, ...]
+    exceptions: tuple[tuple[str, ...], ...] = field(name="except", default=())
+
+
+class Events(Struct, frozen=True):
+    """The reply to a command: what happened, in order."""
+
+    events: tuple[Event, ...]
+
+
+class Orders(Struct, frozen=True):
+    """The reply to `book`: buys, then sells, each best ranked first."""
+
+    orders: tuple[BookRow, ...]
+
+
+class Explanation(Struct, frozen=True):
+    """The reply to `explain`."""
+
+    clauses: tuple[str, ...]
+    """Ids of the clauses applied to the last request."""
+    readings: tuple[str, ...]
+    """The open readings that the last reply may rest on, counted from the reset."""
+
+
+class Refusal(Struct, frozen=True):
+    """The reply to a request that the engine cannot read."""
+
+    error: str
+
+
+Reply = Identity | Events | Orders | Explanation
+
+
+def op_of(request: Request) -> str:
+    """The request's `op`, which is also the name of the adapter method that serves it."""
+    return str(request.__struct_config__.tag)

@@ -1,0 +1,1 @@
+"""Loads a suite folder (`features/`, `steps/`, `fixtures/`) and compiles it to data."""

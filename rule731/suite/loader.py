@@ -1,0 +1,83 @@
+"""The whole suite: the bundled folder and any that a team adds."""
+
+import hashlib
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from rule731.errors import FileError, Problem
+from rule731.suite.catalogue import Catalogue, Rulebook
+from rule731.suite.feature_file import FeatureFile, compile_feature
+from rule731.suite.fixtures import load_catalogue
+from rule731.suite.folder import Folder, added_folder, bundled_folder
+from rule731.suite.mirror import mirror
+from rule731.suite.scenario import Case, Scenario
+from rule731.suite.text import read_text
+from rule731.suite.vocabulary import Vocabulary, load_vocabulary
+
+
+@dataclass(frozen=True)
+class Suite:
+    """A catalogue, a vocabulary and the scenarios written in them."""
+
+    folders: tuple[Folder, ...]
+    catalogue: Catalogue
+    vocabulary: Vocabulary
+    features: tuple[FeatureFile, ...]
+
+    @cached_property
+    def scenarios(self) -> tuple[Scenario, ...]:
+        """Each written scenario, followed by its mirror image if it has one."""
+        written = (scenario for feature in self.features for scenario in feature.scenarios)
+        return tuple(one for scenario in written for one in (scenario, mirror(scenario)) if one)
+
+    def cases(self, rulebook: Rulebook) -> list[Case]:
+        """The scenarios that hold in a rulebook."""
+        return [Case(scenario, rulebook) for scenario in self.scenarios if rulebook.id in scenario.rulebooks]
+
+    @cached_property
+    def digest(self) -> str:
+        """A fingerprint of every file in the suite, the same on any machine and with any line ends."""
+        digest = hashlib.sha256()
+        for folder in self.folders:
+            paths = folder.files("features", ".feature") + folder.files("steps", ".py")
+            for path in paths + folder.files("fixtures", ".yaml", ".yml"):
+                name = path.relative_to(folder.path).as_posix()
+                digest.update(f"{name}\0{read_text(path, name)}\0".encode())
+        return f"sha256:{digest.hexdigest()}"
+
+
+def load_suite(added: Iterable[Path] = ()) -> Suite:
+    """The bundled suite, with the given folders added to it."""
+    bundled = bundled_folder()
+    others = {path.resolve(): path for path in added if path.resolve() != bundled.path}
+    return load_folders([bundled, *map(added_folder, others.values())])
+
+
+def load_folders(folders: Sequence[Folder]) -> Suite:
+    """Compiles the folders as one suite, or raises `FileError` with every problem in their scenarios."""
+    catalogue, vocabulary = load_catalogue(folders), load_vocabulary(folders)
+    features: list[FeatureFile] = []
+    problems: list[Problem] = []
+    for folder in folders:
+        for path in folder.files("features", ".feature"):
+            name = folder.name_of(path)
+            stem = path.relative_to(folder.path).with_suffix("").as_posix().removeprefix("features/")
+            prefix = f"added/{stem}" if folder.added else stem
+            try:
+                text = read_text(path, name)
+                features.append(
+                    compile_feature(text, name, prefix, catalogue, vocabulary, added=folder.added)
+                )
+            except FileError as error:
+                problems += error.problems
+    seen: dict[str, Scenario] = {}
+    for scenario in (scenario for feature in features for scenario in feature.scenarios):
+        first = seen.setdefault(scenario.id, scenario)
+        if first is not scenario:
+            message = f"has the same id as {first.path}:{first.line}; rename the file or the scenario"
+            problems.append(Problem(scenario.path, scenario.line, message))
+    if problems:
+        raise FileError(*problems)
+    return Suite(tuple(folders), catalogue, vocabulary, tuple(features))

@@ -1,0 +1,72 @@
+"""Sentences that enter, cancel and reduce orders."""
+
+import re
+from typing import Any, get_args
+
+import msgspec
+
+from rule731.errors import nearest
+from rule731.protocol import Cancel, Modifier, Order, Reduce
+from rule731.suite.phrasing import INSTRUCTIONS, ORDER_NAMES
+from rule731.suite.scenario import Rests
+from rule731.suite.vocabulary import SentenceError, read_price, read_shares, sentence
+
+ORDER = (
+    r"an? (?P<name>.+?) to (?P<side>buy|sell short|sell) {shares:shares}(?: shares?)? at {price:price}"
+    r"(?P<instructions>, .+)?"
+)
+
+
+@sentence(r"Order {order:id} arrives as " + ORDER, "Order 3 arrives as an MPL-ALO Order to buy 100 at $10.05")
+def arrives(order: str, name: str, side: str, shares: str, price: str, instructions: str | None) -> Order:
+    """Sends an order. Unless a later step says that it is rejected, it must be accepted."""
+    features = list(_look_up(name, ORDER_NAMES, "order type"))
+    showing = None
+    for words in (instructions or "").split(", ")[1:]:
+        if shown := re.fullmatch(r"showing (\S+)(?: shares?)?", words, re.IGNORECASE):
+            if showing is not None:
+                raise SentenceError("an order has only one display quantity")
+            showing = read_shares(shown[1])
+        else:
+            features.append(_look_up(words, INSTRUCTIONS, "instruction"))
+    if "reserve" in features and showing is None:
+        raise SentenceError("a Reserve Order needs its display quantity, as in `, showing 100`")
+    fields = {
+        "id": order,
+        "side": side.lower().replace(" ", "_"),
+        "quantity": read_shares(shares),
+        "price": read_price(price),
+        "type": features[0],
+        "time_in_force": "ioc" if "ioc" in features else "day",
+        "modifiers": [modifier for modifier in get_args(Modifier) if modifier in features],
+        "display_quantity": showing,
+    }
+    return msgspec.convert(fields, Order)
+
+
+@sentence(r"Order {order:id} rests as " + ORDER, "Order 1 rests as a Limit Order to sell 90 at $10.02")
+def rests(**parts: Any) -> Rests:
+    """Sends an order that must be accepted and set nothing off."""
+    return Rests(arrives(**parts))
+
+
+@sentence(r"a request arrives to cancel Order {order:id}", "a request arrives to cancel Order 1")
+def cancel(order: str) -> Cancel:
+    """Asks for an order to be cancelled."""
+    return Cancel(order)
+
+
+@sentence(
+    r"a request arrives to reduce Order {order:id} to {shares:shares} shares?",
+    "a request arrives to reduce Order 1 to 200 shares",
+)
+def reduce(order: str, shares: str) -> Reduce:
+    """Asks for an order's resting size to be lowered."""
+    return Reduce(order, read_shares(shares))
+
+
+def _look_up(words: str, known: dict[str, Any], kind: str) -> Any:
+    for name, value in known.items():
+        if name.lower() == words.lower():
+            return value
+    raise SentenceError(f'unknown {kind} "{words}". {nearest(words, known)}')
