@@ -1,0 +1,87 @@
+"""One side of the market: its resting interest in rank order, and the prices that bound it."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from heapq import merge
+from operator import attrgetter
+
+from reference_engine.ladder import Ladder
+from reference_engine.orders import ROUTABLE_TYPES, Interest, Order
+from reference_engine.prices import BUY, Direction
+
+
+class Side:
+    """The buys, or the sells."""
+
+    contra: "Side"
+
+    def __init__(self, direction: Direction) -> None:
+        self.direction = direction
+        self.away = direction.no_price
+        """The Away Market's bid."""
+        self.away_size = 0
+        self.protected = direction.no_price
+        """The PBB, as last published."""
+        self.band = -direction.no_price
+        """The Upper Price Band."""
+
+        self.displayed: Ladder[Interest] = Ladder(direction)
+        self.non_displayed: Ladder[Interest] = Ladder(direction)
+
+        # Second filings of some of that interest, so that finding it never means a search of the book.
+        self.displayed_elsewhere: Ladder[Interest] = Ladder(direction)
+        self.removers: Ladder[Interest] = Ladder(direction)
+        self.proactive: Ladder[Interest] = Ladder(direction)
+
+        # Orders by limit price, under each outside price that can move them.
+        self.follow_midpoint: Ladder[Order] = Ladder(direction)
+        self.follow_protected_offer: Ladder[Order] = Ladder(direction)
+        self.follow_away_offer: Ladder[Order] = Ladder(direction)
+        self.follow_away_bid: Ladder[Order] = Ladder(direction)
+        self.follow_displayed_sells: Ladder[Order] = Ladder(direction)
+
+    def watchlists_for(self, order: Order) -> list[Ladder[Order]]:
+        """The watchlists that an order is on while it rests. A plain Limit Order is on none."""
+        if order.type == "mpl":
+            return [self.follow_midpoint]
+        watchlists = []
+        if order.type == "non_displayed" or order.display_quantity or order.short:
+            watchlists.append(self.follow_protected_offer)
+        if order.type not in ROUTABLE_TYPES:
+            watchlists.append(self.follow_away_offer)
+        if order.type == "primary_pegged":
+            watchlists.append(self.follow_away_bid)
+        if order.alo:
+            watchlists.append(self.follow_displayed_sells)
+        return watchlists
+
+    def filings(self, interest: Interest) -> list[tuple[Ladder[Interest], Decimal]]:
+        """Each ladder that holds this interest, and at what price."""
+        modifiers = interest.order.modifiers
+        if interest.is_priority_2():
+            filings = [(self.displayed, interest.working)]
+            if "proactive" in modifiers:
+                filings.append((self.proactive, interest.working))
+            return filings
+        filings = [(self.non_displayed, interest.working)]
+        if interest.display is not None:
+            filings.append((self.displayed_elsewhere, interest.display))
+        if "non_display_remove" in modifiers:
+            filings.append((self.removers, interest.working))
+        return filings
+
+    def ranked(self, down_to: Decimal) -> Iterator[Interest]:
+        """7.36(c): interest by working price, then priority category, then time."""
+        return self._merged(self.displayed.reaching(down_to), self.non_displayed.reaching(down_to), "working")
+
+    def quoted(self) -> Iterator[Interest]:
+        """The interest that has a display price, best first."""
+        return self._merged(iter(self.displayed), iter(self.displayed_elsewhere), "display")
+
+    def reaches(self, price: Decimal) -> bool:
+        """Whether any interest works at or above a price."""
+        at_or_above = self.direction.at_or_above
+        return at_or_above(self.displayed.best, price) or at_or_above(self.non_displayed.best, price)
+
+    def _merged(self, first: Iterator[Interest], second: Iterator[Interest], by: str) -> Iterator[Interest]:
+        return iter(merge(first, second, key=attrgetter(by), reverse=self.direction is BUY))

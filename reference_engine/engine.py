@@ -1,0 +1,176 @@
+"""The protocol's requests, each handed to the part of the rule that deals with it."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from reference_engine import arrival, auction, entry, proactive, repricing, reserve
+from reference_engine.exchange import Exchange
+from reference_engine.explanation.explainer import Explainer
+from reference_engine.orders import Order
+from reference_engine.prices import is_valid
+from reference_engine.rulebooks import RULEBOOKS, provisions_named
+from rule731 import __version__, protocol
+from rule731.protocol import Accepted, BookRow, Cancelled, Event, Rejected, UnreadableRequestError
+
+
+class ReferenceEngine:
+    """An engine that offers every feature, under every rulebook."""
+
+    def __init__(self) -> None:
+        self.reset(protocol.Reset())
+
+    def hello(self) -> protocol.Identity:
+        """Names the engine and its features."""
+        features = (*protocol.FEATURES, "explain")
+        return protocol.Identity(name="rule731 reference engine", version=__version__, features=features)
+
+    def reset(self, request: protocol.Reset) -> Sequence[Event]:
+        """Starts again under the given rulebook."""
+        if request.provisions is not None:
+            provisions = provisions_named(request.provisions)
+        elif request.rulebook in RULEBOOKS:
+            provisions = RULEBOOKS[request.rulebook]
+        else:
+            raise UnreadableRequestError(
+                f"unknown rulebook {request.rulebook}; known: {', '.join(RULEBOOKS)}"
+            )
+        if request.round_lot < 1:
+            raise UnreadableRequestError("a round lot is one share or more")
+        self.exchange = Exchange(provisions, request.round_lot)
+        if request.explain:
+            self.exchange.notes = Explainer(self.exchange)
+        return ()
+
+    def order(self, request: protocol.Order) -> Sequence[Event]:
+        """Accepts an order and handles its arrival, or rejects it."""
+        exchange = self._begin(request)
+        order = Order(
+            request, exchange.buys if request.side == "buy" else exchange.sells, next(exchange.clock)
+        )
+        self._catch_up(order)
+        exchange.notes.entering(order, request.quantity)
+        if reason := entry.refusal(exchange, order, request.quantity):
+            return [Rejected(order.id, reason)]
+        exchange.orders[order.id] = order
+        exchange.events.append(Accepted(order.id))
+        arrival.arrive(exchange, order, request.quantity)
+        return self._finish()
+
+    def cancel(self, request: protocol.Cancel) -> Sequence[Event]:
+        """Cancels an order that still has shares here or away."""
+        exchange = self._begin(request)
+        order = exchange.orders.get(request.id)
+        if order is None or order.cancelled or not (order.interests or order.routes):
+            return [Rejected(request.id, "no such order is open")]
+        exchange.cancel(order)
+        return self._finish()
+
+    def reduce(self, request: protocol.Reduce) -> Sequence[Event]:
+        """Lowers an order's resting size."""
+        exchange = self._begin(request)
+        order = exchange.orders.get(request.id)
+        if order is None or not 0 < request.quantity < order.resting_shares():
+            return [Rejected(request.id, "the new size must be smaller than the resting size, and not zero")]
+        shares = order.resting_shares() - request.quantity
+        reserve.reduce_by(exchange, order, shares)
+        exchange.events.append(Cancelled(order.id, shares))
+        return self._finish()
+
+    def route_result(self, request: protocol.RouteResult) -> Sequence[Event]:
+        """Closes an order's oldest open route."""
+        exchange = self._begin(request)
+        order = exchange.orders.get(request.id)
+        if order is None or not order.routes or not 0 <= request.filled <= order.routes[0]:
+            return [Rejected(request.id, "no open route is that large")]
+        if returned := order.routes.pop(0) - request.filled:
+            self._catch_up(order)
+            arrival.come_back(exchange, order, returned)
+        return self._finish()
+
+    def away_quote(self, request: protocol.AwayQuote) -> Sequence[Event]:
+        """Replaces the Away Market's quote. A side with no size is no quote."""
+        _require_valid(request.bid, request.ask)
+        exchange = self._begin(request)
+        quotes = (request.bid, request.bid_size), (request.ask, request.ask_size)
+        for side, (price, size) in zip(exchange.sides, quotes, strict=True):
+            side.away = price if price and size > 0 else side.direction.no_price
+            side.away_size = size
+        if not exchange.pre_open:
+            proactive.route_locked_orders(exchange)
+        return self._finish()
+
+    def bands(self, request: protocol.Bands) -> Sequence[Event]:
+        """Sets the Price Bands."""
+        _require_valid(request.lower, request.upper)
+        if request.lower > request.upper:
+            raise UnreadableRequestError("the lower band is above the upper band")
+        exchange = self._begin(request)
+        exchange.buys.band, exchange.sells.band = request.upper, request.lower
+        return self._reprice_everything()
+
+    def short_sale_period(self, request: protocol.ShortSalePeriod) -> Sequence[Event]:
+        """Begins or ends a Short Sale Period."""
+        self._begin(request).short_sale_period = request.active
+        return self._reprice_everything()
+
+    def pre_open(self, request: protocol.PreOpen) -> Sequence[Event]:
+        """Stops trading until the Auction."""
+        self._begin(request).pre_open = True
+        return self._finish()
+
+    def auction(self, request: protocol.Auction) -> Sequence[Event]:
+        """Holds the Auction, and resumes trading."""
+        _require_valid(request.price)
+        auction.hold(self._begin(request), request.price)
+        return self._finish()
+
+    def book(self) -> Sequence[BookRow]:
+        """The resting interest: buys, then sells, each in order of rank."""
+        exchange = self._begin(protocol.Book())
+        return [
+            BookRow(
+                interest.order.id,
+                side.direction.name,
+                interest.shares,
+                interest.working if interest.working.is_finite() else None,
+                interest.display,
+                2 if interest.is_priority_2() else 3,
+            )
+            for side in exchange.sides
+            for interest in side.ranked(side.direction.no_price)
+        ]
+
+    def explain(self) -> protocol.Explanation:
+        """The clauses and readings behind the last reply, if the reset asked for them."""
+        return self.exchange.notes.explanation()
+
+    def _begin(self, request: protocol.Command | protocol.Book) -> Exchange:
+        exchange = self.exchange
+        exchange.events = []
+        exchange.notes.begin(request)
+        return exchange
+
+    def _finish(self) -> Sequence[Event]:
+        exchange = self.exchange
+        repricing.settle(exchange)
+        exchange.notes.finish()
+        return exchange.events
+
+    def _catch_up(self, order: Order) -> None:
+        """The PBBO is not kept up before an Auction, or while no resting order depends on it."""
+        if order.watchlists and (self.exchange.pre_open or not self.exchange.watched):
+            repricing.observe(self.exchange)
+
+    def _reprice_everything(self) -> Sequence[Event]:
+        exchange = self.exchange
+        resting = (
+            interest.order for side in exchange.sides for interest in side.ranked(side.direction.no_price)
+        )
+        exchange.stale.update(dict.fromkeys(resting))
+        return self._finish()
+
+
+def _require_valid(*prices: Decimal | None) -> None:
+    for price in prices:
+        if price is not None and not is_valid(price):
+            raise UnreadableRequestError(f"{price} is not a positive price in the MPV")

@@ -1,0 +1,1 @@
+"""Says which clauses and open readings decided an outcome. Nothing here can change one."""

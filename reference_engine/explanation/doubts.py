@@ -1,0 +1,264 @@
+"""Finds the moments at which another answer to an open reading could change a reply.
+
+It errs toward doubt: a missed doubt would let a search call a right engine wrong.
+"""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from reference_engine import pbbo
+from reference_engine.book import Side
+from reference_engine.exchange import Exchange
+from reference_engine.explanation import order_doubts
+from reference_engine.explanation.notes import Notes, Pricing
+from reference_engine.explanation.working_times import WorkingTimes
+from reference_engine.orders import ROUTABLE_TYPES, Interest, Order
+from rule731 import protocol
+
+
+class Doubts(Notes):
+    """Keeps the readings that any reply since the reset may rest on."""
+
+    def __init__(self, exchange: Exchange) -> None:
+        self.exchange = exchange
+        self.readings: set[str] = set()
+        self._dormant: set[str] = set()
+        """Readings that have shaped the book, but no reply yet."""
+        self._times = WorkingTimes()
+        self._swept: set[Side] = set()
+        """Sides on which a Day ISO has locked or crossed the present Away quote."""
+        self._lowered_shorts: set[Order] = set()
+        self._routed_proactively: set[Order] = set()
+        self._returned: set[Order] = set()
+        self._start(protocol.Book())
+
+    def _start(self, request: protocol.Command | protocol.Book) -> None:
+        self._request = request
+        self._was_locked = self._is_locked()
+        self._had_midpoint = pbbo.midpoint(self.exchange) is not None
+        self._away_before = {side: side.away for side in self.exchange.sides}
+        self._moved_from: dict[Interest, Decimal] = {}
+        self._taken: list[tuple[Interest, int]] = []
+        """What the arriving order has traded with, and how large each was."""
+
+    def _doubt(self, reading: str, condition: object = True) -> None:
+        if condition:
+            self.readings.add(reading)
+
+    def _doubt_later(self, reading: str, condition: object = True) -> None:
+        if condition:
+            self._dormant.add(reading)
+
+    def resting_orders(self) -> list[Order]:
+        """Every order with shares on the book."""
+        return list(dict.fromkeys(interest.order for side in self.exchange.sides for interest in _all(side)))
+
+    def begin(self, request: protocol.Command | protocol.Book) -> None:
+        """What shaped the book earlier can now show."""
+        self.readings |= self._dormant
+        self._start(request)
+        exchange = self.exchange
+        if isinstance(request, protocol.Book):
+            ladders = (ladder for side in exchange.sides for ladder in (side.displayed, side.non_displayed))
+            self._doubt(
+                "A", any(self._times.disagree(q) for ladder in ladders for q in ladder.queues.values())
+            )
+            self._doubt("I", any(order.interests for order in self._lowered_shorts))
+        elif isinstance(request, protocol.AwayQuote):
+            self._swept.clear()
+        elif isinstance(request, protocol.PreOpen):
+            self._doubt("J", self.resting_orders())
+        elif isinstance(request, protocol.Auction):
+            self._doubt("J", order_doubts.auction_is_open_to_doubt(exchange, self.resting_orders()))
+
+    def finish(self) -> None:
+        """Looks at the book as the request left it."""
+        exchange, request = self.exchange, self._request
+        if isinstance(request, protocol.Reduce):
+            for interest in sorted(exchange.orders[request.id].interests, key=lambda interest: interest.time):
+                self._times.touch(interest)
+        if exchange.pre_open:
+            return
+        locked = self._is_locked()
+        if isinstance(request, protocol.Auction):
+            self._doubt("J", locked or not all(isinstance(e, protocol.AuctionTrade) for e in exchange.events))
+        market_moved = isinstance(request, protocol.AwayQuote | protocol.Bands | protocol.ShortSalePeriod)
+        both_moved = len({interest.order.side for interest in self._moved_from}) == 2
+        self._doubt("C", locked and (both_moved or (self._was_locked and (market_moved or self._moved_from))))
+        self._doubt("C", any(self._advanced_on_a_moving_order(interest) for interest in self._moved_from))
+        orders = self.resting_orders()
+        has_mpl = any(order.type == "mpl" for order in orders)
+        self._doubt("I", has_mpl and any(order.interests for order in self._lowered_shorts))
+        for order in orders:
+            side = order.side
+            reaches_away = side.direction.at_or_above(order.limit, side.contra.away)
+            if order.type == "iso" and reaches_away:
+                if isinstance(request, protocol.Order) and request.id == order.id:
+                    self._swept.add(side)
+                self._doubt_later("S", order.alo and self._away_offer_rose(side))
+            self._doubt_later("L", order.type == "primary_pegged" and order_doubts.peg_matters(order))
+            self._doubt_later("V", locked and "no_midpoint" in order.modifiers)
+        self._doubt("M", any(order.type != "iso" and self._meets_swept_quote(order) for order in orders))
+
+    def entering(self, order: Order, quantity: int) -> None:
+        """Doubts about whether, and at what price, this kind of order is taken."""
+        self.readings.update(order_doubts.on_entry(self.exchange, order, quantity))
+        self._doubt("M", self._meets_swept_quote(order))
+        self._check_pbbo([order])
+
+    def arriving(self, order: Order) -> None:
+        """Each arrival is a new sweep."""
+        self._taken = []
+        if self._moved_from and order.type in ROUTABLE_TYPES:
+            self._doubt("I" if order.short else "H")
+
+    def returning(self, order: Order) -> None:
+        """Only a cancelled order's returns, and a Proactive order's, are settled by the rule."""
+        self._returned.add(order)
+        settled = order in self._routed_proactively and not (order.interests or order.display_quantity)
+        self._doubt("G", not (order.cancelled or settled))
+
+    def priced(self, order: Order, how: Pricing, resting: Interest | None) -> None:
+        """Doubts about which case of pricing applies."""
+        side = order.side
+        if how == "locks-displayed":
+            reaches_away = side.direction.at_or_above(order.limit, side.contra.away)
+            self._doubt_later("O", reaches_away and (resting or order.type != "iso"))
+            self._doubt("E", side.contra.removers.at(order.limit))
+        elif how == "hold":
+            unmoved = side.contra.away == self._away_before[side.contra]
+            self._doubt_later("U", self._away_offer_rose(side) or (order.alo and unmoved))
+        elif how == "cancel" and resting:
+            self._doubt("F", not resting.display)
+            self._doubt("L", order.type == "primary_pegged")
+
+    def moving(self, interest: Interest, working: Decimal) -> None:
+        """Doubts about what moves a short sale or an order at the band."""
+        self._moved_from.setdefault(interest, interest.working)
+        order = interest.order
+        if isinstance(self._request, protocol.Bands) and order.type != "mpl":
+            self._doubt("H")
+        if order.short and isinstance(self._request, protocol.ShortSalePeriod):
+            self._doubt("I")
+        elif order.short and self.exchange.short_sale_period and order.type != "mpl":
+            self._doubt_later("I", working > interest.working)
+            self._doubt("I", order.type != "limit")
+            self._lowered_shorts.add(order)
+
+    def placed(self, interest: Interest) -> None:
+        """Doubts about the prices that interest has been given."""
+        order = interest.order
+        if order in self._returned:
+            self._times.first.setdefault(interest, order.time)
+        self._times.touch(interest)
+        if not self.exchange.pre_open:
+            now, later = order_doubts.on_placement(self.exchange, interest)
+            self.readings.update(now)
+            self._dormant.update(later)
+
+    def trading(self, order: Order, maker: Interest, resting_taker: Interest | None) -> None:
+        """Doubts about whether these two trade, and ahead of whom."""
+        self.readings |= self._dormant
+        self.readings.update(order_doubts.on_trade(self.exchange, order, maker, resting_taker))
+        self._doubt("G", isinstance(self._request, protocol.RouteResult))
+        for interest in filter(None, (maker, resting_taker)):
+            side = interest.order.side
+            self._doubt("A", self._times.disagree(side.filings(interest)[0][0].at(interest.working)))
+            others = any(other.order is not interest.order for other in _all(side))
+            self._doubt("I", others and any(o.interests and o.side is side for o in self._lowered_shorts))
+        if resting_taker:
+            self._doubt("C", not self._is_plainly_the_taker(resting_taker, maker))
+            self._doubt_later("P", order.display_quantity or maker.order.display_quantity)
+        else:
+            self._check_sweep(maker)
+
+    def routing(self, order: Order, shares: int) -> None:
+        """Only a whole order that fits inside the Away size, with nothing done first, routes beyond doubt."""
+        self.readings |= self._dormant
+        request = self._request
+        is_new = isinstance(request, protocol.Order) and request.id == order.id
+        self._doubt("G", shares >= order.side.contra.away_size or (is_new and self._taken))
+        if isinstance(request, protocol.AwayQuote):
+            self._doubt("G", order in self._returned)
+            self._routed_proactively.add(order)
+        elif not is_new:
+            self._doubt("G", shares > (order.display_quantity or 0))
+
+    def published(self) -> None:
+        """Doubts about the PBBO matter only to orders that are priced by it."""
+        self._check_pbbo(self.resting_orders())
+
+    def crossing(self, buys: list[int], sells: list[int]) -> None:
+        """An Auction is beyond doubt only where there is no choice of allocation."""
+        for one, other in ((buys, sells), (sells, buys)):
+            self._doubt("J", len(one) > 1 and other and (len(other) > 1 or sum(one) > sum(other)))
+
+    def _check_pbbo(self, orders: list[Order]) -> None:
+        for order in orders:
+            self.readings.update(order_doubts.on_pbbo(self.exchange, order))
+
+    def _check_sweep(self, maker: Interest) -> None:
+        """Reading P: would replenishing, or a new midpoint, in mid-sweep have changed this trade?"""
+        children = [
+            taken for taken, _ in self._taken if taken.order.display_quantity and not taken.is_reserve
+        ]
+        due = [child for child in children if any(i.is_reserve for i in child.order.interests)]
+        if due and not (maker.is_priority_2() and all(child.working == maker.working for child in due)):
+            only_its_own = all(child.order is maker.order and child.working == maker.working for child in due)
+            self._doubt("P", not only_its_own)
+            self._draw_on_reserve(maker)
+        quote_taken = any(t.display and size >= self.exchange.round_lot for t, size in self._taken)
+        self._doubt("P", quote_taken and any(maker.order.side.follow_midpoint))
+        self._taken.append((maker, maker.shares))
+
+    def _draw_on_reserve(self, maker: Interest) -> None:
+        # Shares taken straight from reserve leave other child orders behind than replenishing would.
+        request = self._request
+        unspent = (
+            request.quantity - sum(size for _, size in self._taken)
+            if isinstance(request, protocol.Order)
+            else 0
+        )
+        self._doubt_later("P", unspent < maker.shares)
+
+    def _is_plainly_the_taker(self, taker: Interest, maker: Interest) -> bool:
+        """Whether the filings, without reading C, say that this resting interest takes."""
+        moved = self._moved_from
+        if "non_display_remove" in taker.order.modifiers and maker.order.alo:
+            return taker not in moved
+        if taker not in moved or moved[taker] == taker.working:
+            return False
+        first = self._times.first
+        rivals = taker.order.side.ranked(maker.working)
+        if any(rival.order is not taker.order and first[rival] < first[taker] for rival in rivals):
+            return False
+        if maker in moved:
+            both_mpl = taker.order.type == maker.order.type == "mpl"
+            return both_mpl and not self._had_midpoint and first[taker] > first[maker]
+        return maker.order.type != "mpl" or not (taker.display or maker.order.alo)
+
+    def _advanced_on_a_moving_order(self, interest: Interest) -> bool:
+        """Whether two orders that moved together would have met had one of them moved first."""
+        side = interest.order.side
+        advanced = interest.display and side.direction.above(interest.working, self._moved_from[interest])
+        return bool(advanced) and any(
+            other.order.side is not side and side.direction.at_or_above(interest.order.limit, before)
+            for other, before in self._moved_from.items()
+        )
+
+    def _meets_swept_quote(self, order: Order) -> bool:
+        side = order.side
+        if order.type in ("mpl", "primary_pegged") or order.short:
+            return bool(self._swept)
+        return side in self._swept and side.direction.at_or_above(order.limit, side.contra.away)
+
+    def _away_offer_rose(self, side: Side) -> bool:
+        return side.direction.above(side.contra.away, self._away_before[side.contra])
+
+    def _is_locked(self) -> bool:
+        best_sell = next(_all(self.exchange.sells), None)
+        return best_sell is not None and self.exchange.buys.reaches(best_sell.working)
+
+
+def _all(side: Side) -> Iterator[Interest]:
+    return side.ranked(side.direction.no_price)

@@ -1,0 +1,73 @@
+"""Things queued by price, then time. Adding or removing one touches only its own price."""
+
+from collections import OrderedDict
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+from itertools import takewhile
+from typing import Generic, Protocol, TypeVar
+
+from sortedcontainers import SortedList
+
+from reference_engine.prices import BUY, Direction
+
+
+class Timed(Protocol):
+    """Anything with a place in time."""
+
+    time: int
+
+
+T = TypeVar("T", bound=Timed)
+
+
+class Ladder(Generic[T]):
+    """One side's queues, best price first."""
+
+    def __init__(self, direction: Direction) -> None:
+        self.direction = direction
+        self.best = direction.no_price
+        self.queues: dict[Decimal, OrderedDict[T, None]] = {}
+        self._prices: SortedList[Decimal] = SortedList()
+
+    def add(self, price: Decimal, item: T) -> None:
+        """Queues an item behind all that are earlier."""
+        queue = self.queues.get(price)
+        if queue is None:
+            queue = self.queues[price] = OrderedDict()
+            self._prices.add(price)
+            self._find_best()
+        later = []
+        for queued in reversed(queue):
+            if queued.time < item.time:
+                break
+            later.append(queued)
+        queue[item] = None
+        for queued in reversed(later):
+            queue.move_to_end(queued)
+
+    def remove(self, price: Decimal, item: T) -> None:
+        """Takes an item out of its queue."""
+        queue = self.queues[price]
+        del queue[item]
+        if not queue:
+            del self.queues[price]
+            self._prices.remove(price)
+            self._find_best()
+
+    def at(self, price: Decimal) -> Iterable[T]:
+        """The queue at one price."""
+        return self.queues.get(price, ())
+
+    def reaching(self, price: Decimal) -> Iterator[T]:
+        """Everything queued at or above a price, best first."""
+        for level in takewhile(lambda level: self.direction.at_or_above(level, price), self._levels()):
+            yield from self.queues[level]
+
+    def __iter__(self) -> Iterator[T]:
+        return self.reaching(self.direction.no_price)
+
+    def _levels(self) -> Iterator[Decimal]:
+        return reversed(self._prices) if self.direction is BUY else iter(self._prices)
+
+    def _find_best(self) -> None:
+        self.best = next(self._levels(), self.direction.no_price)

@@ -1,0 +1,92 @@
+"""After any change, resting orders are replenished, repriced and matched until the book is at rest."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+
+from reference_engine import arrival, matching, pbbo, pricing, reserve, routing
+from reference_engine.exchange import Exchange
+from reference_engine.orders import Interest, Order
+
+
+def settle(exchange: Exchange) -> None:
+    """Runs until a whole pass changes nothing."""
+    busy = not exchange.pre_open
+    while busy and (exchange.watched or exchange.stale or exchange.depleted):
+        depleted, exchange.depleted = exchange.depleted, {}
+        for order in depleted:
+            reserve.replenish(exchange, order)
+        repriced_from = next(exchange.clock)
+        moved, to_route = _reprice(exchange)
+        # Orders that were left locked stay so until one of them moves or a best price changes.
+        best_prices = [ladder.best for s in exchange.sides for ladder in (s.displayed, s.non_displayed)]
+        changed = moved or best_prices != exchange.last_matched
+        exchange.last_matched = best_prices
+        traded = changed and matching.match_resting(exchange, repriced_from)
+        for order, shares in to_route:
+            arrival.arrive(exchange, order, shares)
+        busy = moved or traded
+
+
+def observe(exchange: Exchange) -> None:
+    """Publishes the PBBO, and marks as stale each order whose limit reaches a followed price that moved."""
+    pbbo.publish(exchange)
+    midpoint = pbbo.midpoint(exchange)
+    for side in exchange.sides:
+        direction = side.direction
+        for watchlist, now in (
+            (side.follow_midpoint, midpoint or direction.no_price),
+            (side.follow_protected_offer, side.contra.protected),
+            (side.follow_away_offer, side.contra.away),
+            (side.follow_away_bid, side.away),
+        ):
+            before = exchange.last_seen.get(watchlist, now)
+            exchange.last_seen[watchlist] = now
+            if now != before:
+                exchange.stale.update(dict.fromkeys(watchlist.reaching(direction.lower(before, now))))
+
+
+def _reprice(exchange: Exchange) -> tuple[bool, list[tuple[Order, int]]]:
+    """Gives stale orders their right prices. Returns whether any moved, and those that must now route.
+
+    Displayed orders retreat first, so that the PBBO which prices the rest holds no outdated quote. Those
+    that advance enter the PBBO only after they have had their chance to trade.
+    """
+    moved = False
+    to_route = []
+    observe(exchange)
+    for interest in _by_time(exchange.stale):
+        if interest.display is not None and interest.shares:
+            working, display = pricing.prices_for(exchange, interest.order, interest)
+            if interest.order.side.direction.above(interest.working, working):
+                moved |= _move(exchange, interest, working, display)
+    observe(exchange)
+    stale, exchange.stale = exchange.stale, {}
+    for interest in _by_time(stale):
+        if interest.shares:
+            order = interest.order
+            working, display = pricing.prices_for(exchange, order, interest)
+            if display is not None and _advances_to_route(interest, display):
+                to_route.append((order, exchange.withdraw(order)))
+                moved = True
+            else:
+                moved |= _move(exchange, interest, working, display)
+    return moved, to_route
+
+
+def _advances_to_route(interest: Interest, price: Decimal) -> bool:
+    """A routable order that a band or the Permitted Price held back routes when it is let go."""
+    order = interest.order
+    return order.side.direction.above(price, interest.working) and routing.would_route(order, price)
+
+
+def _move(exchange: Exchange, interest: Interest, working: Decimal, display: Decimal | None) -> bool:
+    if (working, display) == (interest.working, interest.display):
+        return False
+    exchange.move(interest, working, display)
+    pricing.cancel_if_it_cannot_stand(exchange, interest.order)
+    return True
+
+
+def _by_time(orders: Iterable[Order]) -> list[Interest]:
+    """Orders repriced together keep their time order (reading A)."""
+    return sorted((interest for order in orders for interest in order.interests), key=lambda i: i.time)

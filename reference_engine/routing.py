@@ -1,0 +1,32 @@
+"""Routing to an Away Market."""
+
+from decimal import Decimal
+
+from reference_engine import pricing
+from reference_engine.exchange import Exchange
+from reference_engine.orders import ROUTABLE_TYPES, Order
+from rule731.protocol import Routed
+
+
+def would_route(order: Order, price: Decimal) -> bool:
+    """Whether an order at this price goes to the Away offer. Only Day Limit and Inside Limit Orders do."""
+    reaches = order.side.direction.at_or_above(price, order.side.contra.away)
+    return reaches and order.type in ROUTABLE_TYPES and not order.ioc
+
+
+def route(exchange: Exchange, order: Order, shares: int) -> int:
+    """Routes what the Away offer can take, and uses up that much of it (reading G). Returns the shares sent.
+
+    A short sale at its Permitted Price never reaches the Away bid, so it stays (7.16(f)(5)(J)).
+    """
+    if not would_route(order, pricing.ceiling(exchange, order)):
+        return 0
+    exchange.notes.routing(order, shares)
+    offer = order.side.contra
+    routed = min(shares, offer.away_size)
+    exchange.events.append(Routed(order.id, offer.away, routed))
+    order.routes.append(routed)
+    offer.away_size -= routed
+    if not offer.away_size:
+        offer.away = offer.direction.no_price
+    return routed

@@ -1,0 +1,53 @@
+"""When a reply counts as the expected one. Two right engines may differ in form."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+
+from rule731.protocol import Accepted, AuctionTrade, BookRow, Cancelled, Rejected, Routed, Trade
+from rule731.suite.scenario import AnyRoute, ExpectedEvent
+
+
+def same_events(expected: Sequence[ExpectedEvent], actual: Sequence[ExpectedEvent]) -> bool:
+    """Trades must come in order, runs of one pair and price summed. The rest may come in any order."""
+    if expected == actual:
+        return True
+    unpriced = {event.id for event in expected if isinstance(event, AnyRoute)}
+    return _trades(expected) == _trades(actual) and _others(expected, unpriced) == _others(actual, unpriced)
+
+
+def same_book(expected: Sequence[BookRow], actual: Sequence[BookRow]) -> bool:
+    """Row for row. A short sale may be listed as `sell` or as `sell_short`."""
+    return list(map(_row, expected)) == list(map(_row, actual))
+
+
+def _row(row: BookRow) -> tuple[object, ...]:
+    return row.id, row.side == "buy", row.quantity, row.working_price, row.display_price, row.priority
+
+
+def _trades(events: Iterable[ExpectedEvent]) -> list[tuple[tuple[str, str, Decimal], int]]:
+    runs: list[tuple[tuple[str, str, Decimal], int]] = []
+    for event in events:
+        if isinstance(event, Trade):
+            pair = event.taker, event.maker, event.price
+            earlier = runs.pop()[1] if runs and runs[-1][0] == pair else 0
+            runs.append((pair, earlier + event.quantity))
+    return runs
+
+
+def _others(events: Iterable[ExpectedEvent], unpriced: set[str]) -> Counter[tuple[object, ...]]:
+    """Routes and Auction trades are summed, as a Reserve Order may report each of its parts."""
+    others: Counter[tuple[object, ...]] = Counter()
+    for event in events:
+        match event:
+            case Accepted() | Rejected():
+                others[type(event), event.id] += 1
+            case Cancelled():
+                others[Cancelled, event.id, event.quantity] += 1
+            case AnyRoute():
+                others[Routed, event.id, None] += event.quantity
+            case Routed():
+                others[Routed, event.id, None if event.id in unpriced else event.price] += event.quantity
+            case AuctionTrade():
+                others[AuctionTrade, event.buy, event.sell, event.price] += event.quantity
+    return others

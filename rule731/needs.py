@@ -1,0 +1,40 @@
+"""What a scenario needs of an engine, worked out from its steps."""
+
+from rule731.protocol import Book, Cancel, Identity, Order, Request, Reset, Routed, op_of
+from rule731.suite.catalogue import Rulebook
+from rule731.suite.scenario import AnyRoute, Scenario
+
+Need = frozenset[str]
+"""Features that must work together, in one order."""
+
+
+def need_of(request: Request) -> Need:
+    """What one request needs."""
+    if isinstance(request, Order):
+        return request.features
+    return frozenset(() if isinstance(request, Reset | Cancel) else [op_of(request)])
+
+
+def needs(scenario: Scenario) -> set[Need]:
+    """What a scenario cannot run without. Checks of the book are optional, so `book` is never needed."""
+    found = {need_of(probe.request) for probe in scenario.probes if not isinstance(probe.request, Book)}
+    if any(isinstance(event, Routed | AnyRoute) for probe in scenario.probes for event in probe.expected):
+        found.add(frozenset(["route_result"]))
+    return found - {frozenset()}
+
+
+def gaps(identity: Identity, need: Need) -> set[Need]:
+    """The features, and excepted combinations, that keep an engine from meeting a need."""
+    absent = need.difference(identity.features, ["limit"])
+    excepted = (frozenset(combination) for combination in identity.exceptions)
+    return {frozenset([feature]) for feature in absent} | {gap for gap in excepted if gap <= need}
+
+
+def is_right_to_lack(rulebook: Rulebook, gap: Need) -> bool:
+    """Whether the rulebook itself does not offer what the engine lacks."""
+    return any(withheld <= gap for withheld in rulebook.not_offered)
+
+
+def label(need: Need) -> str:
+    """For example `alo+mpl`."""
+    return "+".join(sorted(need))
