@@ -1,0 +1,112 @@
+Feature: Limit Up-Limit Down Price Bands
+  No buy may trade above the Upper Price Band, and no sell below the Lower one. The filings let the Exchange
+  reprice or cancel such an order, so what becomes of an unfilled Day Limit Order is advisory.
+
+  Rule: Limit Orders trade up to the band and no further
+
+    @7.11(a)(5) @7.11(a)(5)(B)
+    Scenario: An order trades at the Upper Price Band but not one cent above it
+      Given the Price Bands are $47.50 and $52.50
+      And Order 1 rests as a Limit Order to sell 200 at $52.50
+      And Order 2 rests as a Limit Order to sell 400 at $52.51
+      When Order 3 arrives as a Limit IOC Order to buy 500 at $52.55
+      Then Order 3 takes 200 from Order 1 at $52.50
+      And 300 shares of Order 3 are cancelled
+
+    @7.11(a)(5)
+    Scenario: A buy priced exactly at the Upper Price Band is left alone
+      Given the Price Bands are $76.00 and $84.00
+      And Order 1 rests as a Limit Order to buy 300 at $84.00
+      When Order 2 arrives as a Limit Order to sell 200 at $83.95
+      Then Order 2 takes 200 from Order 1 at $84.00
+
+    @7.11(a)(5)
+    Scenario: An offer above the Upper Price Band can be bought once the band rises to it
+      The Upper Price Band restrains buyers only, so Order 1 stays on the book throughout.
+
+      Given the Price Bands are $33.25 and $36.75
+      And Order 1 rests as a Limit Order to sell 500 at $36.80
+      When Order 2 arrives as a Limit IOC Order to buy 200 at $36.80
+      Then nothing trades
+      And 200 shares of Order 2 are cancelled
+      When the Price Bands are $33.30 and $36.80
+      And Order 3 arrives as a Limit IOC Order to buy 300 at $36.80
+      Then Order 3 takes 300 from Order 1 at $36.80
+
+    @7.11(a)(5)(B) @reading:H
+    Scenario: A buy above the Upper Price Band is held there and follows it up to its limit
+      Given the Price Bands are $57.00 and $63.00
+      And Order 1 rests as a Limit Order to buy 600 at $63.20
+      And the book is:
+        | order | side | shares | working | display | priority |
+        | 1     | buy  | 600    | $63.00  | $63.00  | 2        |
+      When the Price Bands are $57.10 and $63.10
+      And Order 2 arrives as a Limit Order to sell 100 at $62.90
+      Then Order 2 takes 100 from Order 1 at $63.10
+      When the Price Bands are $57.30 and $63.30
+      And Order 3 arrives as a Limit Order to sell 200 at $62.90
+      Then Order 3 takes 200 from Order 1 at $63.20
+
+    @7.11(a)(5)(B) @reading:H
+    Scenario: A resting buy is repriced when the Upper Price Band falls below it
+      Given the Price Bands are $11.40 and $12.60
+      And Order 1 rests as a Limit Order to buy 400 at $12.55
+      When the Price Bands are $11.34 and $12.54
+      And Order 2 arrives as a Limit Order to sell 300 at $12.50
+      Then Order 2 takes 300 from Order 1 at $12.54
+
+  Rule: The 2022 filings let an MPL Order trade while the midpoint is beyond a band
+
+    @7.11(a)(5)(F) @without:mpl-at-limit
+    Scenario: Before 2022 a resting MPL Order waits while the midpoint is above the band
+      The midpoint is $30.05, one cent too high. Order 1 is kept, and trades once the band reaches the midpoint.
+
+      Given the Away Market quotes $30.00 x $30.10
+      And the Price Bands are $27.18 and $30.04
+      And Order 1 rests as an MPL Order to buy 500 at $30.10
+      When Order 2 arrives as a Limit IOC Order to sell 200 at $30.04
+      Then nothing trades
+      And 200 shares of Order 2 are cancelled
+      When the Price Bands are $27.19 and $30.05
+      And Order 3 arrives as a Limit IOC Order to sell 100 at $30.04
+      Then Order 3 takes 100 from Order 1 at $30.05
+
+    @7.11(a)(5)(B) @7.11(a)(5)(F) @with:mpl-at-limit
+    Scenario: Since 2022 a resting MPL Order trades at the band while the midpoint is above it
+      The midpoint is $30.05, one cent too high. Order 1 works at the band until the band reaches the midpoint.
+
+      Given the Away Market quotes $30.00 x $30.10
+      And the Price Bands are $27.18 and $30.04
+      And Order 1 rests as an MPL Order to buy 500 at $30.10
+      When Order 2 arrives as a Limit IOC Order to sell 200 at $30.04
+      Then Order 2 takes 200 from Order 1 at $30.04
+      When the Price Bands are $27.19 and $30.05
+      And Order 3 arrives as a Limit IOC Order to sell 100 at $30.04
+      Then Order 3 takes 100 from Order 1 at $30.05
+
+    @7.11(a)(5)(F) @without:mpl-at-limit
+    Scenario: Before 2022 an arriving MPL Order takes nothing while the midpoint is above the band
+      Order 1 is inside the bands, but the midpoint of $68.26 is not.
+
+      Given the Away Market quotes $68.20 x $68.32
+      And the Price Bands are $61.74 and $68.24
+      And Order 1 rests as a Non-Displayed Limit Order to sell 100 at $68.23
+      And Order 2 rests as a Non-Displayed Limit Order to sell 200 at $68.25
+      When Order 3 arrives as an MPL Order to buy 400 at $68.30
+      Then nothing trades
+      And the book is:
+        | order | side | shares | working | display | priority |
+        | 3     | buy  | 400    | waiting | none    | 3        |
+        | 1     | sell | 100    | $68.23  | none    | 3        |
+        | 2     | sell | 200    | $68.25  | none    | 3        |
+
+    @7.11(a)(5) @7.11(a)(5)(B) @7.11(a)(5)(F) @with:mpl-at-limit
+    Scenario: Since 2022 an arriving MPL Order takes offers inside the band and no others
+      Both sells are below the midpoint of $68.26, but Order 2 is one cent above the band.
+
+      Given the Away Market quotes $68.20 x $68.32
+      And the Price Bands are $61.74 and $68.24
+      And Order 1 rests as a Non-Displayed Limit Order to sell 100 at $68.23
+      And Order 2 rests as a Non-Displayed Limit Order to sell 200 at $68.25
+      When Order 3 arrives as an MPL Order to buy 400 at $68.30
+      Then Order 3 takes 100 from Order 1 at $68.23

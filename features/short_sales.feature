@@ -1,0 +1,148 @@
+Feature: Short sales during a Short Sale Period
+  While the price test of Regulation SHO is in force, a short sale is kept above the national best bid (NBB). The
+  lowest price open to it, one increment above that bid, is the Permitted Price.
+
+  Rule: The price test applies to short sales only, and only during the period
+
+    @7.16(f)(5)
+    Scenario: A short sale trades at the bid before a Short Sale Period but not during one
+      Given Order 1 rests as a Limit Order to buy 900 at $24.10
+      When Order 2 arrives as a Limit Order to sell short 200 at $24.10
+      Then Order 2 takes 200 from Order 1 at $24.10
+      When a Short Sale Period begins
+      And Order 3 arrives as a Limit Order to sell short 300 at $24.10
+      Then nothing trades
+
+    @7.16(f)(5)
+    Scenario: A short sale trades at the bid again after the Short Sale Period ends
+      Given a Short Sale Period begins
+      And Order 1 rests as a Limit Order to buy 400 at $51.62
+      When the Short Sale Period ends
+      And Order 2 arrives as a Limit Order to sell short 300 at $51.60
+      Then Order 2 takes 300 from Order 1 at $51.62
+
+    @7.16(f)(5) @one-sided
+    Scenario: A long sale trades at the bid during a Short Sale Period
+      Given a Short Sale Period begins
+      And Order 1 rests as a Limit Order to buy 500 at $37.85
+      When Order 2 arrives as a Limit Order to sell 200 at $37.83
+      Then Order 2 takes 200 from Order 1 at $37.85
+
+  Rule: A short sale at or below the NBB moves to the Permitted Price
+
+    @7.16(f)(5)(A)
+    Scenario: A short sale priced below the NBB works and is displayed one cent above it
+      At that price Order 1 no longer reaches the Away bid, so it does not route.
+
+      Given the Away Market quotes $16.40 x $16.50
+      And a Short Sale Period begins
+      And Order 1 rests as a Limit Order to sell short 300 at $16.35
+      And the book is:
+        | order | side | shares | working | display | priority |
+        | 1     | sell | 300    | $16.41  | $16.41  | 2        |
+      When Order 2 arrives as a Limit Order to buy 200 at $16.45
+      Then Order 2 takes 200 from Order 1 at $16.41
+
+    @7.16(f)(5)(A)
+    Scenario: A short sale priced above the NBB keeps its limit
+      Given the Away Market quotes $73.20 x $73.30
+      And a Short Sale Period begins
+      And Order 1 rests as a Limit Order to sell short 400 at $73.22
+      And Order 2 rests as a Limit Order to sell short 100 at $73.21
+      When Order 3 arrives as a Limit Order to buy 300 at $73.25
+      Then Order 3 takes 100 from Order 2 at $73.21
+      And Order 3 takes 200 from Order 1 at $73.22
+
+    @7.16(f)(5)(A)
+    Scenario: The Exchange's own bid sets the Permitted Price when it is the best bid
+      Given the Away Market quotes $42.00 x $42.10
+      And a Short Sale Period begins
+      And Order 1 rests as a Limit Order to buy 200 at $42.04
+      When Order 2 arrives as a Limit Order to sell short 500 at $42.02
+      Then nothing trades
+      When Order 3 arrives as a Limit Order to buy 100 at $42.08
+      Then Order 3 takes 100 from Order 2 at $42.05
+
+    @7.16(f)(5)(A)
+    Scenario: A short sale takes a non-displayed buy above the NBB and leaves one at the NBB
+      Given the Away Market quotes $28.70 x $28.76
+      And a Short Sale Period begins
+      And Order 1 rests as a Non-Displayed Limit Order to buy 300 at $28.70
+      And Order 2 rests as a Non-Displayed Limit Order to buy 100 at $28.71
+      When Order 3 arrives as a Limit Order to sell short 600 at $28.65
+      Then Order 3 takes 100 from Order 2 at $28.71
+
+    @7.16(f)(5)(A)
+    Scenario: Below one dollar the Permitted Price is a hundredth of a cent above the NBB
+      Given the Away Market quotes $0.4520 x $0.4700
+      And a Short Sale Period begins
+      And Order 1 rests as a Limit Order to sell short 800 at $0.4500
+      When Order 2 arrives as a Limit Order to buy 500 at $0.4650
+      Then Order 2 takes 500 from Order 1 at $0.4521
+
+    @7.16(f)(5)(A)
+    Scenario: The increment depends on whether the NBB has reached one dollar
+      The limit of Order 1 is below one dollar throughout. It is the NBB that decides the step.
+
+      Given the Away Market quotes $1.00 x $1.05
+      And a Short Sale Period begins
+      And Order 1 rests as a Limit Order to sell short 700 at $0.98
+      When Order 2 arrives as a Limit Order to buy 200 at $1.03
+      Then Order 2 takes 200 from Order 1 at $1.01
+      When the Away Market quotes $0.9999 x $1.05
+      And Order 3 arrives as a Limit Order to buy 300 at $1.03
+      Then Order 3 takes 300 from Order 1 at $1.00
+
+    @7.16(f)(5)(A)
+    Scenario: A short sale follows a falling NBB down to its limit and no further
+      Given the Away Market quotes $65.50 x $65.60
+      And a Short Sale Period begins
+      And Order 1 rests as a Limit Order to sell short 600 at $65.45
+      When the Away Market quotes $65.47 x $65.60
+      And Order 2 arrives as a Limit Order to buy 100 at $65.55
+      Then Order 2 takes 100 from Order 1 at $65.48
+      When the Away Market quotes $65.40 x $65.60
+      And Order 3 arrives as a Limit Order to buy 200 at $65.55
+      Then Order 3 takes 200 from Order 1 at $65.45
+
+  Rule: The paragraphs on other orders are not in the filings
+
+    @7.16(f)(5)(A) @reading:I
+    Scenario: A resting short sale is repriced when the NBB rises past it, and again as it falls
+      Given the Away Market quotes $54.10 x $54.20
+      And a Short Sale Period begins
+      And Order 1 rests as a Limit Order to sell short 400 at $54.13
+      When the Away Market quotes $54.15 x $54.20
+      And Order 2 arrives as a Limit Order to buy 100 at $54.18
+      Then Order 2 takes 100 from Order 1 at $54.16
+      When the Away Market quotes $54.13 x $54.20
+      Then the book is:
+        | order | side | shares | working | display | priority |
+        | 1     | sell | 300    | $54.14  | $54.14  | 2        |
+
+    @7.16(f)(5)(A) @reading:I
+    Scenario: A non-displayed short sale resting at the NBB is repriced when the period begins
+      Given the Away Market quotes $31.90 x $31.96
+      And Order 1 rests as a Non-Displayed Limit Order to sell short 500 at $31.90
+      When a Short Sale Period begins
+      And Order 2 arrives as a Limit Order to buy 200 at $31.94
+      Then Order 2 takes 200 from Order 1 at $31.91
+
+    @7.16(f)(5)(A) @reading:I
+    Scenario: Neither an IOC order nor an ISO can sell short at the NBB
+      Given a Short Sale Period begins
+      And Order 1 rests as a Limit Order to buy 600 at $87.44
+      When Order 2 arrives as a Limit IOC Order to sell short 200 at $87.44
+      Then 200 shares of Order 2 are cancelled
+      When Order 3 arrives as a Day ISO to sell short 300 at $87.42
+      Then nothing trades
+      When Order 4 arrives as a Limit Order to buy 100 at $87.47
+      Then Order 4 takes 100 from Order 3 at $87.45
+
+    @7.16(f)(5)(A) @reading:I
+    Scenario: A lone odd lot does not set the NBB, so a short sale can take it
+      Given the Away Market quotes $46.30 x $46.40
+      And a Short Sale Period begins
+      And Order 1 rests as a Limit Order to buy 60 at $46.34
+      When Order 2 arrives as a Limit Order to sell short 200 at $46.30
+      Then Order 2 takes 60 from Order 1 at $46.34
