@@ -71,7 +71,7 @@ Feature: Limit Up-Limit Down Price Bands
       And Order 3 arrives as a Limit IOC Order to sell 100 at $30.04
       Then Order 3 takes 100 from Order 1 at $30.05
 
-    @7.11(a)(5)(B) @7.11(a)(5)(F) @with:mpl-at-limit
+    @7.11(a)(5)(B) @7.11(a)(5)(F) @reading:H @with:mpl-at-limit
     Scenario: Since 2022 a resting MPL Order trades at the band while the midpoint is above it
       The midpoint is $30.05, one cent too high. Order 1 works at the band until the band reaches the midpoint.
 

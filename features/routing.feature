@@ -153,7 +153,7 @@ Feature: Routing to an Away Market
       Then 150 shares of Order 1 are cancelled
       And the book is empty
 
-    @protocol(cancel) @protocol(route_result) @reading:G
+    @protocol(cancel) @protocol(route_result)
     Scenario: A cancel of an order that is wholly away takes effect when its shares return
       Order 1 is not finished, so the request is not rejected. It has no resting shares to remove yet.
 

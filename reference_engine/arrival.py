@@ -10,7 +10,7 @@ from rule731.protocol import Cancelled
 
 def arrive(exchange: Exchange, order: Order, shares: int) -> None:
     """Handles a new order, or shares that come back to one. Until an Auction they only gather."""
-    exchange.notes.arriving(order)
+    exchange.notes.arriving(order, shares)
     if not exchange.pre_open:
         shares = matching.sweep(exchange, order, shares, _reach(exchange, order))
         if shares and (routed := routing.route(exchange, order, shares)):

@@ -24,10 +24,13 @@ class Doubts(Notes):
         self.readings: set[str] = set()
         self._dormant: set[str] = set()
         """Readings that have shaped the book, but no reply yet."""
+        self._standing: list[tuple[Order, str]] = []
+        """Readings behind an order's present prices. They lapse if it moves on before anything shows them."""
         self._times = WorkingTimes()
         self._swept: set[Side] = set()
         """Sides on which a Day ISO has locked or crossed the present Away quote."""
-        self._lowered_shorts: set[Order] = set()
+        self._unsure_of_rank: dict[Order, str] = {}
+        """Orders whose working price is sure, but whose display or rank rests on a reading."""
         self._routed_proactively: set[Order] = set()
         self._returned: set[Order] = set()
         self._start(protocol.Book())
@@ -38,8 +41,9 @@ class Doubts(Notes):
         self._had_midpoint = pbbo.midpoint(self.exchange) is not None
         self._away_before = {side: side.away for side in self.exchange.sides}
         self._moved_from: dict[Interest, Decimal] = {}
-        self._taken: list[tuple[Interest, int]] = []
-        """What the arriving order has traded with, and how large each was."""
+        self._taken: list[Interest] = []
+        """What the arriving order has traded with."""
+        self._unspent = 0
 
     def _doubt(self, reading: str, condition: object = True) -> None:
         if condition:
@@ -55,15 +59,25 @@ class Doubts(Notes):
 
     def begin(self, request: protocol.Command | protocol.Book) -> None:
         """What shaped the book earlier can now show."""
-        self.readings |= self._dormant
         self._start(request)
         exchange = self.exchange
+        withdraws = isinstance(request, protocol.Cancel | protocol.Reduce)
+        if not withdraws or len(self.resting_orders()) > 2:
+            self.readings |= self._dormant
+        for order, reading in self._standing:
+            joins = isinstance(request, protocol.Order) and (request.side == "buy") == (
+                order.side is exchange.buys
+            )
+            self._doubt(reading, not (withdraws or joins))
         if isinstance(request, protocol.Book):
             ladders = (ladder for side in exchange.sides for ladder in (side.displayed, side.non_displayed))
             self._doubt(
                 "A", any(self._times.disagree(q) for ladder in ladders for q in ladder.queues.values())
             )
-            self._doubt("I", any(order.interests for order in self._lowered_shorts))
+            self._doubt("A", any(self._times.ties_with_reserve(i) for s in exchange.sides for i in _all(s)))
+            self.readings.update(
+                reading for order, reading in self._unsure_of_rank.items() if order.interests
+            )
         elif isinstance(request, protocol.AwayQuote):
             self._swept.clear()
         elif isinstance(request, protocol.PreOpen):
@@ -85,10 +99,19 @@ class Doubts(Notes):
         market_moved = isinstance(request, protocol.AwayQuote | protocol.Bands | protocol.ShortSalePeriod)
         both_moved = len({interest.order.side for interest in self._moved_from}) == 2
         self._doubt("C", locked and (both_moved or (self._was_locked and (market_moved or self._moved_from))))
+        if not exchange.provisions.remove_against_any_alo:
+            self._doubt(
+                "X",
+                any(
+                    i.order.alo and i.order.type != "mpl" and i.order.side.contra.removers.at(i.working)
+                    for i in self._moved_from
+                ),
+            )
         self._doubt("C", any(self._advanced_on_a_moving_order(interest) for interest in self._moved_from))
         orders = self.resting_orders()
-        has_mpl = any(order.type == "mpl" for order in orders)
-        self._doubt("I", has_mpl and any(order.interests for order in self._lowered_shorts))
+        self._standing = [(order, reading) for order in orders for reading in order_doubts.on_resting(order)]
+        self._doubt_later("A", self._times.merged_out_of_rank(self._moved_from))
+        self._check_ranks(orders)
         for order in orders:
             side = order.side
             reaches_away = side.direction.at_or_above(order.limit, side.contra.away)
@@ -98,17 +121,18 @@ class Doubts(Notes):
                 self._doubt_later("S", order.alo and self._away_offer_rose(side))
             self._doubt_later("L", order.type == "primary_pegged" and order_doubts.peg_matters(order))
             self._doubt_later("V", locked and "no_midpoint" in order.modifiers)
-        self._doubt("M", any(order.type != "iso" and self._meets_swept_quote(order) for order in orders))
+        self._doubt("M", any(map(self._meets_swept_quote, orders)))
 
     def entering(self, order: Order, quantity: int) -> None:
         """Doubts about whether, and at what price, this kind of order is taken."""
         self.readings.update(order_doubts.on_entry(self.exchange, order, quantity))
         self._doubt("M", self._meets_swept_quote(order))
         self._check_pbbo([order])
+        self._check_ranks([order])
 
-    def arriving(self, order: Order) -> None:
+    def arriving(self, order: Order, shares: int) -> None:
         """Each arrival is a new sweep."""
-        self._taken = []
+        self._taken, self._unspent = [], shares
         if self._moved_from and order.type in ROUTABLE_TYPES:
             self._doubt("I" if order.short else "H")
 
@@ -122,8 +146,6 @@ class Doubts(Notes):
         """Doubts about which case of pricing applies."""
         side = order.side
         if how == "locks-displayed":
-            reaches_away = side.direction.at_or_above(order.limit, side.contra.away)
-            self._doubt_later("O", reaches_away and (resting or order.type != "iso"))
             self._doubt("E", side.contra.removers.at(order.limit))
         elif how == "hold":
             unmoved = side.contra.away == self._away_before[side.contra]
@@ -143,7 +165,7 @@ class Doubts(Notes):
         elif order.short and self.exchange.short_sale_period and order.type != "mpl":
             self._doubt_later("I", working > interest.working)
             self._doubt("I", order.type != "limit")
-            self._lowered_shorts.add(order)
+            self._unsure_of_rank[order] = "I"
 
     def placed(self, interest: Interest) -> None:
         """Doubts about the prices that interest has been given."""
@@ -151,6 +173,8 @@ class Doubts(Notes):
         if order in self._returned:
             self._times.first.setdefault(interest, order.time)
         self._times.touch(interest)
+        if not interest.is_reserve and interest not in self._moved_from and order.display_quantity:
+            self._times.show_child(interest)
         if not self.exchange.pre_open:
             now, later = order_doubts.on_placement(self.exchange, interest)
             self.readings.update(now)
@@ -160,12 +184,14 @@ class Doubts(Notes):
         """Doubts about whether these two trade, and ahead of whom."""
         self.readings |= self._dormant
         self.readings.update(order_doubts.on_trade(self.exchange, order, maker, resting_taker))
+        self.readings.update(reading for owner, reading in self._standing if owner in (order, maker.order))
         self._doubt("G", isinstance(self._request, protocol.RouteResult))
+        if self._times.ties_with_reserve(maker):
+            self._unsure_of_rank[maker.order] = "A"
+        self._check_ranks(self.resting_orders())
         for interest in filter(None, (maker, resting_taker)):
             side = interest.order.side
             self._doubt("A", self._times.disagree(side.filings(interest)[0][0].at(interest.working)))
-            others = any(other.order is not interest.order for other in _all(side))
-            self._doubt("I", others and any(o.interests and o.side is side for o in self._lowered_shorts))
         if resting_taker:
             self._doubt("C", not self._is_plainly_the_taker(resting_taker, maker))
             self._doubt_later("P", order.display_quantity or maker.order.display_quantity)
@@ -193,33 +219,29 @@ class Doubts(Notes):
         for one, other in ((buys, sells), (sells, buys)):
             self._doubt("J", len(one) > 1 and other and (len(other) > 1 or sum(one) > sum(other)))
 
+    def _check_ranks(self, others: list[Order]) -> None:
+        """An unsure display or rank shows to rivals on its side, and to orders that take prices from it."""
+        for order, reading in self._unsure_of_rank.items():
+            onlookers = (o for o in others if o is not order and (o.side is order.side or o.watchlists))
+            self._doubt(reading, order.interests and any(onlookers))
+
     def _check_pbbo(self, orders: list[Order]) -> None:
         for order in orders:
             self.readings.update(order_doubts.on_pbbo(self.exchange, order))
 
     def _check_sweep(self, maker: Interest) -> None:
         """Reading P: would replenishing, or a new midpoint, in mid-sweep have changed this trade?"""
-        children = [
-            taken for taken, _ in self._taken if taken.order.display_quantity and not taken.is_reserve
-        ]
+        children = [taken for taken in self._taken if taken.order.display_quantity and not taken.is_reserve]
         due = [child for child in children if any(i.is_reserve for i in child.order.interests)]
         if due and not (maker.is_priority_2() and all(child.working == maker.working for child in due)):
             only_its_own = all(child.order is maker.order and child.working == maker.working for child in due)
             self._doubt("P", not only_its_own)
-            self._draw_on_reserve(maker)
-        quote_taken = any(t.display and size >= self.exchange.round_lot for t, size in self._taken)
-        self._doubt("P", quote_taken and any(maker.order.side.follow_midpoint))
-        self._taken.append((maker, maker.shares))
-
-    def _draw_on_reserve(self, maker: Interest) -> None:
-        # Shares taken straight from reserve leave other child orders behind than replenishing would.
-        request = self._request
-        unspent = (
-            request.quantity - sum(size for _, size in self._taken)
-            if isinstance(request, protocol.Order)
-            else 0
-        )
-        self._doubt_later("P", unspent < maker.shares)
+            # Shares taken straight from reserve leave other child orders behind than replenishing would.
+            self._doubt_later("P", self._unspent < maker.shares)
+        self._unspent -= maker.shares
+        takes_quote = maker.display and maker.shares >= self.exchange.round_lot and self._unspent > 0
+        self._doubt("P", takes_quote and any(maker.order.side.follow_midpoint))
+        self._taken.append(maker)
 
     def _is_plainly_the_taker(self, taker: Interest, maker: Interest) -> bool:
         """Whether the filings, without reading C, say that this resting interest takes."""
@@ -235,7 +257,8 @@ class Doubts(Notes):
         if maker in moved:
             both_mpl = taker.order.type == maker.order.type == "mpl"
             return both_mpl and not self._had_midpoint and first[taker] > first[maker]
-        return maker.order.type != "mpl" or not (taker.display or maker.order.alo)
+        crosses_alo = maker.order.alo and taker.working != maker.working
+        return maker.order.type != "mpl" or not (taker.display or crosses_alo)
 
     def _advanced_on_a_moving_order(self, interest: Interest) -> bool:
         """Whether two orders that moved together would have met had one of them moved first."""
@@ -250,7 +273,8 @@ class Doubts(Notes):
         side = order.side
         if order.type in ("mpl", "primary_pegged") or order.short:
             return bool(self._swept)
-        return side in self._swept and side.direction.at_or_above(order.limit, side.contra.away)
+        reaches = side.direction.above if order.type == "non_displayed" else side.direction.at_or_above
+        return side in self._swept and order.type != "iso" and reaches(order.limit, side.contra.away)
 
     def _away_offer_rose(self, side: Side) -> bool:
         return side.direction.above(side.contra.away, self._away_before[side.contra])

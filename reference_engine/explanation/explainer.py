@@ -44,9 +44,9 @@ class Explainer(Doubts):
         super().entering(order, quantity)
         self.cite(clauses.defining(order))
 
-    def arriving(self, order: Order) -> None:
+    def arriving(self, order: Order, shares: int) -> None:
         """Notes the Price Bands, if they hold the order back."""
-        super().arriving(order)
+        super().arriving(order, shares)
         self._cite_bands(order)
         if order.type == "non_routable" and order.side.direction.at_or_above(
             order.limit, order.side.contra.away

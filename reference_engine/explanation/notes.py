@@ -28,7 +28,7 @@ class Notes:
     def entering(self, order: Order, quantity: int) -> None:
         """A new order is about to be accepted or rejected."""
 
-    def arriving(self, order: Order) -> None:
+    def arriving(self, order: Order, shares: int) -> None:
         """Shares are about to trade, route or rest."""
 
     def returning(self, order: Order) -> None:

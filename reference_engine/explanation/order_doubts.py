@@ -84,16 +84,27 @@ def on_placement(exchange: Exchange, interest: Interest) -> tuple[list[str], lis
     if side.direction.above(order.limit, side.band):
         if order.type != "mpl":
             now.append("H")
-        elif interest.working == side.band:
+        elif interest.working == side.band != pbbo.midpoint(exchange):
             later.append("H")
     stepped_down = ONE_DOLLAR - SUB_DOLLAR_MPV in (interest.display, interest.working)
     if side.direction is BUY and order.limit >= ONE_DOLLAR and stepped_down:
         later.append("F")
-    if order.alo and interest.is_reserve and interest.working in side.contra.displayed.queues:
-        later.append("Q")
     if order.is_mpl_alo() and "non_display_remove" in order.modifiers:
         later.extend("C" for _ in side.contra.ranked(interest.working))
     return now, later
+
+
+def on_resting(order: Order) -> Iterator[str]:
+    """The readings behind the prices of an ALO Order whose limit locks a displayed order."""
+    side = order.side
+    if not order.alo or order.type == "mpl" or order.limit not in side.contra.displayed.queues:
+        return
+    at_limit = [interest for interest in order.interests if interest.working == order.limit]
+    yield from ("Q" if interest.is_reserve else "C" for interest in at_limit)
+    if order.limit == side.contra.away or (
+        order.type != "iso" and side.direction.above(order.limit, side.contra.away)
+    ):
+        yield "O"
 
 
 def on_trade(
@@ -103,6 +114,8 @@ def on_trade(
     side = maker.order.side
     if taker.alo and taker.type != "mpl" and maker.order.type == "mpl":
         yield "D"
+    if taker.alo and "non_display_remove" in maker.order.modifiers and maker.working == side.away:
+        yield "Y"
     if taker.short and exchange.short_sale_period and maker.display:
         yield "I"
     if any(order.type == "primary_pegged" and peg_matters(order) for order in (taker, maker.order)):

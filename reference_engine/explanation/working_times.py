@@ -1,9 +1,10 @@
 """The working times that interest would have under other answers to reading A."""
 
-from collections.abc import Iterable
-from itertools import count, pairwise
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from itertools import count, pairwise, permutations
 
-from reference_engine.orders import Interest
+from reference_engine.orders import Interest, Order
 
 
 class WorkingTimes:
@@ -13,6 +14,7 @@ class WorkingTimes:
         self._clock = count()
         self.first: dict[Interest, int] = {}
         self._latest: dict[Interest, int] = {}
+        self._first_child: dict[Order, Interest] = {}
 
     def touch(self, interest: Interest) -> None:
         """The interest was placed, repriced or reduced."""
@@ -24,4 +26,26 @@ class WorkingTimes:
         return any(
             self.first[ahead] > self.first[behind] or self._latest[ahead] > self._latest[behind]
             for ahead, behind in pairwise(queue)
+        )
+
+    def show_child(self, child: Interest) -> None:
+        """A Reserve Order has a new child order."""
+        self._first_child.setdefault(child.order, child)
+
+    def ties_with_reserve(self, interest: Interest) -> bool:
+        """Whether this order's first child and its reserve interest, entered together, share a queue."""
+        child = self._first_child.get(interest.order)
+        if child is None or not child.shares or child.is_priority_2():
+            return False
+        return any(other.is_reserve and other.working == child.working for other in child.order.interests)
+
+    def merged_out_of_rank(self, moved_from: Mapping[Interest, Decimal]) -> bool:
+        """Whether orders repriced into one queue now stand otherwise than their old prices ranked them."""
+        return any(
+            ahead.order.side is behind.order.side
+            and ahead.order is not behind.order
+            and (ahead.working, ahead.is_priority_2()) == (behind.working, behind.is_priority_2())
+            and ahead.time < behind.time
+            and ahead.order.side.direction.above(moved_from[behind], moved_from[ahead])
+            for ahead, behind in permutations([interest for interest in moved_from if interest.shares], 2)
         )
