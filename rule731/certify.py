@@ -9,6 +9,7 @@ from pathlib import Path
 from rule731 import __version__
 from rule731.engines.choice import EngineChoice
 from rule731.engines.session import Session, read_identity
+from rule731.known_failures import KnownFailureList, match_results, read_list
 from rule731.report import (
     FORMAT_VERSION,
     EngineRecord,
@@ -38,19 +39,29 @@ class Certification:
     clauses: Sequence[str] = ()
     scenarios: Sequence[str] = ()
     suites: Sequence[Path] = ()
+    known_failures: Path | None = None
 
 
 def certify(job: Certification, suite: Suite | None = None, progress: Progress | None = None) -> Report:
     """Runs the job. Raises `UsageError` if it is mistyped, selects nothing, or the engine never starts."""
     suite = suite or load_suite(job.suites)
-    cases = select(suite, suite.catalogue.rulebook(job.rulebook), job.clauses, job.scenarios)
+    rulebook = suite.catalogue.rulebook(job.rulebook)
+    cases = select(suite, rulebook, job.clauses, job.scenarios)
+    known = read_list(job.known_failures, suite, rulebook) if job.known_failures else None
+    _ = suite.digest  # Taken now, so that a file edited during a long run cannot change it.
     with Session(job.engine.connect) as session:
         coming: Iterable[Result] = run_cases(cases, session)
         results = list(progress(coming, len(cases)) if progress else coming)
-    return build_report(job, suite, session.greeting, results)
+    return build_report(job, suite, session.greeting, results, known)
 
 
-def build_report(job: Certification, suite: Suite, greeting: object, results: Sequence[Result]) -> Report:
+def build_report(
+    job: Certification,
+    suite: Suite,
+    greeting: object,
+    results: Sequence[Result],
+    known: KnownFailureList | None = None,
+) -> Report:
     """Draws the verdict, the counts and the clause matrix from the results."""
     identity = read_identity(greeting)
     rulebook = suite.catalogue.rulebook(job.rulebook)
@@ -62,7 +73,9 @@ def build_report(job: Certification, suite: Suite, greeting: object, results: Se
         scenarios=tuple(job.scenarios),
         black_box="book" not in identity.features,
         unsupported_features=tuple(sorted(lacking)),
-        added_suites=tuple(path.as_posix() for path in job.suites),
+        added_suites=tuple(folder.path.as_posix() for folder in suite.folders if folder.added),
+        known_failures=tuple(known.entries) if known else (),
+        known_failures_file=known.file if known else None,
     )
     clauses = clause_results(rulebook, results, narrowed=scope.narrowed, black_box=scope.black_box)
     engine = EngineRecord(identity.name, identity.version, greeting, tuple(job.engine.arguments()))
@@ -77,10 +90,9 @@ def build_report(job: Certification, suite: Suite, greeting: object, results: Se
         engine=engine,
         suite=SuiteRecord(__version__, suite.digest),
         scope=scope,
+        known_failures=match_results(known, results) if known else None,
         date=datetime.now(UTC).replace(microsecond=0),
-        command=command_line(
-            engine.arguments, rulebook.id, scope.added_suites, scope.clauses, scope.scenarios
-        ),
+        command=whole_command(engine.arguments, rulebook.id, scope),
         clauses=clauses,
         results=tuple(results),
     )
@@ -98,6 +110,13 @@ def command_line(
     for option, values in (("--suite", suites), ("--clause", clauses), ("--scenario", scenarios)):
         words += [word for value in values for word in (option, value)]
     return shlex.join(words)
+
+
+def whole_command(engine: Iterable[str], rulebook: str, scope: Scope) -> str:
+    """The command that reproduces a whole run."""
+    command = command_line(engine, rulebook, scope.added_suites, scope.clauses, scope.scenarios)
+    known = scope.known_failures_file
+    return command if known is None else f"{command} --known-failures {shlex.quote(known)}"
 
 
 def rerun_command(report: Report, result: Result) -> str:

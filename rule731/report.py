@@ -73,12 +73,27 @@ class Scope(Struct, frozen=True):
     unsupported_features: tuple[str, ...]
     added_suites: tuple[str, ...]
     known_failures: tuple[str, ...] = ()
+    """The entries of the known-failures file: scenario ids and citations."""
+    known_failures_file: str | None = None
+
+
+class KnownFailures(Struct, frozen=True):
+    """How a run compares with its known-failures file. This decides the exit code, never the verdict."""
+
+    listed: tuple[str, ...]
+    """Ids of the scenarios that went wrong and are covered by an entry."""
+    unlisted: tuple[str, ...]
+    """Ids of the binding scenarios that went wrong and are not."""
+    passing: tuple[str, ...]
+    """Entries that no longer fail."""
 
 
 class Report(Struct, frozen=True, kw_only=True):
     """The verdict and its evidence."""
 
     format_version: int
+    digest: str = ""
+    """A fingerprint of everything else in the file, set when it is written. It is no signature."""
     verdict: Verdict
     rulebook: str
     rulebook_title: str
@@ -89,6 +104,7 @@ class Report(Struct, frozen=True, kw_only=True):
     engine: EngineRecord
     suite: SuiteRecord
     scope: Scope
+    known_failures: KnownFailures | None = None
     date: datetime
     command: str
     clauses: tuple[ClauseResult, ...]
@@ -113,6 +129,18 @@ def verdict_of(binding: Counts) -> Verdict:
     if binding.failed or binding.errors or binding.not_run:
         return "nonconformant"
     return "incomplete" if binding.unsupported or not binding.passed else "conformant"
+
+
+def exit_code(report: Report) -> int:
+    """The verdict's code or, with a known-failures file, the code of what the file does not account for."""
+    known = report.known_failures
+    if known is None:
+        return EXIT_CODES[report.verdict]
+    if known.unlisted or known.passing or report.counts.not_run:
+        return EXIT_CODES["nonconformant"]
+    if report.counts.unsupported or report.verdict == "incomplete":
+        return EXIT_CODES["incomplete"]
+    return EXIT_CODES["conformant"]
 
 
 def clause_results(

@@ -1,6 +1,7 @@
 """`rule731 certify`."""
 
 import sys
+from contextlib import nullcontext
 from pathlib import Path
 
 import click
@@ -8,9 +9,12 @@ import click
 from rule731.certify import Certification, certify
 from rule731.cli._options import engine_options, rulebook_option, suite_option
 from rule731.engines.choice import EngineChoice
-from rule731.report import EXIT_CODES
+from rule731.errors import UsageError
+from rule731.report import exit_code
 from rule731.reports import terminal
-from rule731.reports.files import write_report
+from rule731.reports.files import report_folder, write_report
+from rule731.reports.safe_text import one_line
+from rule731.suite.loader import load_suite
 
 
 @click.command("certify")
@@ -23,13 +27,25 @@ from rule731.reports.files import write_report
     "--scenario", "scenarios", metavar="ID", multiple=True, help="Only this scenario, or FILE:LINE."
 )
 @suite_option
-@click.option("--out", metavar="DIR", type=click.Path(path_type=Path), help="Write the report files here.")
+@click.option(
+    "--known-failures",
+    metavar="FILE",
+    type=click.Path(path_type=Path),
+    help="Failures that do not break the build. `rule731 known-failures` writes the first list.",
+)
+@click.option(
+    "--out",
+    metavar="DIR",
+    type=click.Path(path_type=Path),
+    help="Write the report files here, in place of any earlier ones.",
+)
 def command(
     engine: EngineChoice,
     rulebook: str | None,
     clauses: tuple[str, ...],
     scenarios: tuple[str, ...],
     suites: tuple[Path, ...],
+    known_failures: Path | None,
     out: Path | None,
 ) -> None:
     """Run the scenarios against an engine and give a verdict.
@@ -37,11 +53,19 @@ def command(
     With no engine option, the reference engine is certified. Exit 0: conformant. 1: nonconformant. 2: bad
     usage, or the engine never started. 3: incomplete, because the engine lacks features.
     """
-    report = certify(
-        Certification(engine, rulebook, clauses, scenarios, suites), progress=terminal.with_progress
-    )
-    terminal.show(report)
-    if out:
-        write_report(report, out)
-        click.echo(f"Report:   {out / 'report.html'}")
-    sys.exit(EXIT_CODES[report.verdict])
+    job = Certification(engine, rulebook, clauses, scenarios, suites, known_failures)
+    # Fixed now, since a Python adapter may change the working directory.
+    folder = out and out.absolute()
+    with report_folder(folder) if folder else nullcontext():
+        suite = load_suite(suites)
+        report = certify(job, suite, terminal.with_progress)
+        try:
+            if folder:
+                write_report(report, folder, suite)
+        except UsageError:
+            terminal.show(report)
+            raise
+        terminal.show(report)
+        if out:
+            terminal.say(one_line(f"Report:   {out / 'report.html'}"))
+    sys.exit(exit_code(report))

@@ -2,14 +2,15 @@
 
 import sys
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import click
 
 from rule731.certify import rerun_command
-from rule731.report import Report
-from rule731.reports.safe_text import one_line
-from rule731.reports.wording import failure_text, heading, scope_notes, tally
+from rule731.errors import UsageError
+from rule731.report import Report, exit_code
+from rule731.reports import wording
+from rule731.reports.safe_text import clipped, one_line
 from rule731.results import Result
 
 MAX_FAILURES_IN_FULL = 10
@@ -26,33 +27,76 @@ def with_progress(results: Iterable[Result], total: int) -> Iterable[Result]:
     return track(results, "Running scenarios", total, console=Console(stderr=True), transient=True)
 
 
+def say(text: str, colour: str | None = None, *, bold: bool | None = None) -> None:
+    """Prints text that is already safe. What the output's encoding lacks is written as an escape."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    try:
+        click.secho(text.encode(encoding, "backslashreplace").decode(encoding), fg=colour, bold=bold)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise UsageError(f"cannot write to standard output: {error.strerror}") from None
+
+
 def show(report: Report) -> None:
     """Prints the failures, then the verdict."""
-    wrong = [result for result in report.results if result.went_wrong]
-    in_full = wrong if report.scope.scenarios else [result for result in wrong if result.binding]
-    in_full = in_full[:MAX_FAILURES_IN_FULL]
+    _show_failures(report)
+    summary = [
+        *wording.list_problems(report),
+        f"Engine:   {wording.engine_label(report)}",
+        f"Rulebook: {report.rulebook} ({report.rulebook_title})",
+        f"Binding:  {wording.tally(report.counts)}",
+        f"Advisory: {wording.tally(report.advisory_counts)}",
+        *([f"Failed clauses: {', '.join(report.failed_clauses)}"] if report.failed_clauses else []),
+        *wording.scope_notes(report),
+    ]
+    say("\n".join(map(one_line, summary)))
+    say(f"Verdict:  {wording.verdict_label(report)}", _COLOURS[report.verdict], bold=True)
+    if report.known_failures:
+        reasons = {
+            0: "the failures are exactly the known ones",
+            1: "the run does not match the known failures",
+            3: "no failure is new, but the run is incomplete",
+        }
+        say(f"Build:    exit {exit_code(report)}, as {reasons[exit_code(report)]}")
+
+
+def show_verification(report: Report, findings: Sequence[str]) -> None:
+    """Prints what `verify` found."""
+    if findings:
+        say("The report is NOT verified:", "red", bold=True)
+        say("\n".join(f"- {clipped(finding, 1000)}" for finding in findings))
+        return
+    scenarios = wording.counted(len(report.results), "scenario")
+    requests = wording.counted(sum(len(result.exchanges) for result in report.results), "request")
+    lines = [
+        f"Engine:   {wording.engine_label(report)}",
+        f"Rulebook: {report.rulebook}",
+        f"Verdict:  {wording.verdict_label(report)}",
+        *wording.scope_notes(report),
+        f"Evidence: {scenarios}, {requests}",
+        f"Digest:   {report.digest}",
+    ]
+    say("\n".join(map(one_line, lines)))
+    say("The report is true to its evidence.", "green", bold=True)
+    say("Replies can be forged. To know more, read this command and then run it yourself:")
+    say(f"  {one_line(report.command)}")
+
+
+def _show_failures(report: Report) -> None:
+    asked_for = bool(report.scope.scenarios)
+    hidden = frozenset[str]() if asked_for else wording.listed_ids(report)
+    wrong = [result for result in report.results if result.went_wrong and result.id not in hidden]
+    in_full = [result for result in wrong if result.binding or asked_for][:MAX_FAILURES_IN_FULL]
     for result in in_full:
-        click.secho(_title(result), bold=True)
-        click.echo(textwrap.indent(failure_text(result, rerun_command(report, result)), "  ") + "\n")
+        say(_title(result), bold=True)
+        say(textwrap.indent(wording.failure_text(result, rerun_command(report, result)), "  ") + "\n")
     if brief := [result for result in wrong if result not in in_full]:
         for result in brief:
-            click.echo(f"{_title(result)}\n  {one_line(f'{result.path}:{result.line}')}")
-        click.echo(
-            "To see one of these in full, add --scenario FILE:LINE, or write a report with --out DIR.\n"
-        )
-    summary = [
-        f"Engine:   {report.engine.name} {report.engine.version}",
-        f"Rulebook: {report.rulebook} ({report.rulebook_title})",
-        f"Binding:  {tally(report.counts)}",
-        f"Advisory: {tally(report.advisory_counts)}",
-        *([f"Failed clauses: {', '.join(report.failed_clauses)}"] if report.failed_clauses else []),
-        *scope_notes(report),
-    ]
-    click.echo("\n".join(map(one_line, summary)))
-    narrowed = " (narrowed run)" if report.scope.narrowed else ""
-    click.secho(f"Verdict:  {report.verdict}{narrowed}", fg=_COLOURS[report.verdict], bold=True)
+            say(f"{_title(result)}\n  {one_line(f'{result.path}:{result.line}  {result.id}')}")
+        say("To see one of these in full, add --scenario FILE:LINE, or write a report with --out DIR.\n")
 
 
 def _title(result: Result) -> str:
     label = result.status.upper() if result.binding else f"ADVISORY (reading {', '.join(result.readings)})"
-    return one_line(f"{label} {', '.join(result.clauses)}: {heading(result)}")
+    return one_line(f"{label} {', '.join(result.clauses)}: {wording.heading(result)}")

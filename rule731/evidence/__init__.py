@@ -1,0 +1,1 @@
+"""What can be learnt from stored reports, with no engine at hand."""
