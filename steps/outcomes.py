@@ -32,7 +32,7 @@ def nothing_trades() -> NothingTrades:
     return NothingTrades()
 
 
-@sentence(SHARES_OF_ORDER + r" cancelled", "100 shares of Order 4 are cancelled")
+@sentence(SHARES_OF_ORDER + r" cancell?ed", "100 shares of Order 4 are cancelled")
 def cancelled(shares: str, order: str) -> Cancelled:
     """Shares leave the order untraded."""
     return Cancelled(order, read_shares(shares))
@@ -69,10 +69,16 @@ def book(table: Table) -> BookIs:
     """Every resting order: buys, then sells, each best ranked first."""
     header, *rows = table
     if tuple(cell.lower() for cell in header) != BOOK_COLUMNS:
-        raise SentenceError(f"the book's columns are: {', '.join(BOOK_COLUMNS)}")
+        raise SentenceError(f"the book's columns are: {', '.join(BOOK_COLUMNS)}", row=0)
     if not rows:
         raise SentenceError('the table has no rows; write "the book is empty"')
-    return BookIs(tuple(_book_row(*row) for row in rows))
+    read = []
+    for number, row in enumerate(rows, 1):
+        try:
+            read.append(_book_row(*row))
+        except SentenceError as error:
+            raise SentenceError(str(error), row=number) from None
+    return BookIs(tuple(read))
 
 
 def _book_row(order: str, side: str, shares: str, working: str, display: str, priority: str) -> BookRow:

@@ -67,6 +67,9 @@ class Clause:
     """The part of it that no event can show."""
     path: str
     line: int
+    """Where its latest version is written."""
+    summary_at: tuple[str, int] = ("", 0)
+    """The file and line of its summary, which that version may have inherited."""
 
 
 @dataclass(frozen=True)
@@ -138,10 +141,16 @@ class Catalogue:
             raise UsageError(f"there is no rulebook {wanted}. {nearest(wanted, self.rulebooks)}")
         return self.rulebooks[wanted]
 
+    def lineage(self, rulebook: Rulebook) -> list[Rulebook]:
+        """The rulebook and those that it descends from, oldest first."""
+        earlier = self.lineage(self.rulebooks[rulebook.amends]) if rulebook.amends else []
+        return [*earlier, rulebook]
+
 
 def normal_citation(typed: str) -> str:
     """`Rule 7.31 (d)(3)` and `(d)(3)` both become `7.31(d)(3)`."""
-    citation = re.sub(r"(?i)^(nyse)?(national)?(rule|\u00a7)", "", re.sub(r"\s+", "", plain(typed)))
+    bare = re.sub(r"\s+", "", plain(typed)).removeprefix("@").removesuffix(".")
+    citation = re.sub(r"(?i)^(nyse)?(national)?(rule)?\u00a7?(?=[\d(])", "", bare)
     return f"7.31{citation}" if citation.startswith("(") else citation
 
 
@@ -152,7 +161,7 @@ def outline_order(citation: str) -> tuple[object, ...]:
     """A sort key that follows the rule's outline; terms without a number come last."""
     rule, *paragraphs = re.findall(r"[^()]+", citation) or [""]
     numbers = [
-        _ROMAN.get(part, 0) if depth == 3 else int(part) if part.isdecimal() else 0
+        _ROMAN.get(part, 0) if depth == 3 else int(part[:9]) if part.isdecimal() else 0
         for depth, part in enumerate(paragraphs)
     ]
     return not rule[:1].isdecimal(), rule == "protocol", rule, list(zip(numbers, paragraphs, strict=True))

@@ -1,20 +1,19 @@
-"""Compiles one `.feature` file to scenarios, through Cucumber's own parser."""
+"""Compiles one `.feature` file to scenarios."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
-from gherkin.errors import CompositeParserException, ParserException
-from gherkin.parser import Parser
-from gherkin.pickles.compiler import Compiler
-
-from rule731.errors import FileError, Problem
+from rule731.errors import Problem
 from rule731.suite.catalogue import Catalogue
-from rule731.suite.gherkin_traps import Node, blocks, traps
+from rule731.suite.gherkin_syntax import parse, with_plain_tags, write_out
+from rule731.suite.gherkin_traps import Node, blocks, line_of, slug, traps
+from rule731.suite.problems import Problems
 from rule731.suite.scenario import Expectation, Scenario, Step, StepError, probes_of
-from rule731.suite.tags import TagError, read_tags
+from rule731.suite.tags import TagError, Tagging, read_tags
 from rule731.suite.vocabulary import SentenceError, Vocabulary
+
+__all__ = ["FeatureFile", "compile_feature", "slug"]
 
 
 @dataclass(frozen=True)
@@ -29,45 +28,22 @@ class FeatureFile:
 
 
 def compile_feature(
-    text: str, name: str, prefix: str, catalogue: Catalogue, vocabulary: Vocabulary, *, added: bool
+    text: str, name: str, prefix: str, catalogue: Catalogue | None, vocabulary: Vocabulary, *, added: bool
 ) -> FeatureFile:
-    """Compiles a file, or reports every problem in it. Each scenario's id starts with `prefix`."""
-    # Gherkin ends a tag at a space, and people write "@Rule 7.31(d)(3)".
-    text = re.sub(r"(?i)(?<!\S)@(?:NYSE +)?Rule +(?=\d)", "@", text)
-    document = _parse(text, name)
-    feature = document.get("feature")
-    if feature is None:
-        raise FileError(Problem(name, 1, "holds no Feature"))
-    problems = [Problem(name, line, message) for line, message in traps(feature)]
-    if problems:
-        raise FileError(*problems)
+    """Compiles a file, or reports every problem in it. Each scenario's id starts with `prefix`.
+
+    Without a catalogue, everything but the tags is checked and no scenario is made.
+    """
+    text = with_plain_tags(text)
+    document = parse(text, name)
+    feature = document["feature"]
     compiler = _Compiler(name, prefix, feature, catalogue, vocabulary, added)
-    pickles: list[Any] = Compiler().compile({**document, "uri": name})  # type: ignore[typeddict-item]
-    scenarios = []
-    for pickle in pickles:
-        try:
-            scenarios.append(compiler.scenario(pickle))
-        except FileError as error:
-            problems += error.problems
-    if problems:
-        raise FileError(*problems)
+    for block, line, message in traps(feature, text.split("\n"), vocabulary):
+        compiler.note(line, message)
+        compiler.trapped.add(block.get("id"))
+    scenarios = [scenario for pickle in write_out(document, name) if (scenario := compiler.scenario(pickle))]
+    compiler.problems.raise_any()
     return FeatureFile(name, text, feature["name"], _prose(feature), tuple(scenarios))
-
-
-def _parse(text: str, name: str) -> Node:
-    try:
-        return dict(Parser().parse(text))
-    except CompositeParserException as error:
-        raise FileError(*(_syntax_problem(name, one) for one in error.errors)) from None
-    except ParserException as error:
-        raise FileError(_syntax_problem(name, error)) from None
-
-
-def _syntax_problem(name: str, error: ParserException) -> Problem:
-    message = re.sub(r"^\(\d+:\d+\): ", "", str(error))
-    if found := re.search(r"got '(.*)'$", message):
-        message = f'"{found[1][:100]}" is not valid Gherkin here; keywords are capitalised, as in Given'
-    return Problem(name, error.location["line"], message)
 
 
 def _prose(node: Node) -> str:
@@ -77,32 +53,40 @@ def _prose(node: Node) -> str:
 
 class _Compiler:
     def __init__(
-        self, name: str, prefix: str, feature: Node, catalogue: Catalogue, vocabulary: Vocabulary, added: bool
+        self,
+        name: str,
+        prefix: str,
+        feature: Node,
+        catalogue: Catalogue | None,
+        vocabulary: Vocabulary,
+        added: bool,
     ) -> None:
         self.name, self.prefix, self.feature, self.added = name, prefix, feature, added
         self.catalogue, self.vocabulary = catalogue, vocabulary
         self.nodes = {node["id"]: node for node in _identified_nodes(feature)}
+        self.examples = dict(_examples(feature))
+        self.problems = Problems()
+        self.trapped: set[str | None] = set()
+        """Ids of blocks with a trap. Their steps may be incomplete, so they are not judged as a whole."""
 
-    def scenario(self, pickle: Node) -> Scenario:
-        written, *row = (self.nodes[node_id] for node_id in pickle["astNodeIds"])
-        line = written["location"]["line"]
-        steps = self._steps(pickle)
-        tags = {tag["name"][1:]: self.nodes[tag["astNodeId"]] for tag in pickle["tags"]}
-        try:
-            tagging = read_tags(list(tags), self.catalogue, added=self.added)
-            probes_of(steps)
-        except TagError as error:
-            raise self._error(tags[error.tag]["location"]["line"] if error.tag else line, error) from None
-        except StepError as error:
-            raise self._error(error.step.line, error) from None
-        if not any(isinstance(meaning, Expectation) for step in steps for meaning in step.meanings):
-            raise self._error(line, "the scenario asserts nothing; say what must happen in a Then step")
+    def note(self, line: int, message: object) -> None:
+        self.problems.add(Problem(self.name, line, str(message)))
+
+    def scenario(self, pickle: Node) -> Scenario | None:
+        written_id, *row_id = pickle["astNodeIds"]
+        written = self.nodes[written_id]
+        tagging = self._tagging(pickle, written)
+        steps = [self._step(step) for step in pickle["steps"]]
+        whole = tuple(step for step in steps if step)
+        if written_id in self.trapped or len(whole) < len(steps):
+            return None
+        self._check_sense(whole, written)
+        if tagging is None:
+            return None
         scenario_id = f"{self.prefix}/{slug(written['name'])}"
         example = None
-        if row:
-            rows = [(table, body) for table in written["examples"] for body in table["tableBody"]]
-            number, table = next((n, table) for n, (table, body) in enumerate(rows, 1) if body is row[0])
-            example = dict(zip(_cells(table["tableHeader"]), _cells(row[0]), strict=True))
+        if row_id:
+            number, example = self.examples[row_id[0]]
             scenario_id = f"{scenario_id}/{number}"
         return Scenario(
             id=scenario_id,
@@ -110,8 +94,8 @@ class _Compiler:
             description=_prose(written),
             feature=self.feature["name"],
             path=self.name,
-            line=line,
-            steps=steps,
+            line=line_of(written),
+            steps=whole,
             clause_ids=tagging.clause_ids,
             readings=tagging.readings,
             rulebooks=tagging.rulebooks,
@@ -120,35 +104,56 @@ class _Compiler:
             example=example,
         )
 
-    def _steps(self, pickle: Node) -> tuple[Step, ...]:
-        steps, problems = [], []
-        for step in pickle["steps"]:
-            written = self.nodes[step["astNodeIds"][0]]
-            line = written["location"]["line"]
-            argument = step.get("argument", {})
-            table = tuple(_cells(row) for row in argument.get("dataTable", {}).get("rows", ()))
-            try:
-                if "docString" in argument:
-                    raise SentenceError("no sentence takes a doc string")
-                meanings = self.vocabulary.read(step["text"], table)
-                steps.append(Step(written["keyword"].strip(), step["text"], table, line, meanings))
-            except SentenceError as error:
-                problems.append(Problem(self.name, line, str(error)))
-        if problems:
-            raise FileError(*problems)
-        return tuple(steps)
+    def _tagging(self, pickle: Node, written: Node) -> Tagging | None:
+        if self.catalogue is None:
+            return None
+        tags = {tag["name"][1:]: self.nodes[tag["astNodeId"]] for tag in pickle["tags"]}
+        try:
+            return read_tags(list(tags), self.catalogue, added=self.added)
+        except TagError as error:
+            for tag, message in error.faults:
+                self.note(line_of(written if tag is None else tags[tag]), message)
+            return None
 
-    def _error(self, line: int, message: object) -> FileError:
-        return FileError(Problem(self.name, line, str(message)))
+    def _step(self, step: Node) -> Step | None:
+        written, *example_row = (self.nodes[node_id] for node_id in step["astNodeIds"])
+        argument = step.get("argument", {})
+        table = tuple(_cells(row) for row in argument.get("dataTable", {}).get("rows", ()))
+        try:
+            if "docString" in argument:
+                raise SentenceError("no sentence takes a doc string")
+            meanings = self.vocabulary.read(step["text"], table)
+        except SentenceError as error:
+            place = written["dataTable"]["rows"][error.row] if table and error.row is not None else written
+            text = " ".join(_cells(place)) if "cells" in place else written["text"]
+            from_example = example_row and "<" in text
+            where = f" (with the Examples row at line {line_of(example_row[0])})" if from_example else ""
+            # A placeholder that is still there has been reported as a trap.
+            if not any(name in str(error) for name in re.findall(r"<[^<>]*>", text)):
+                self.note(line_of(place), f"{error}{where}")
+            return None
+        return Step(written["keyword"].strip(), step["text"], table, line_of(written), meanings)
 
-
-def slug(title: str) -> str:
-    """A title as part of an id: lower-case words and hyphens."""
-    return "-".join(re.findall(r"[^\W_]+", title.lower().replace("'", "")))
+    def _check_sense(self, steps: tuple[Step, ...], written: Node) -> None:
+        try:
+            probes_of(steps)
+        except StepError as error:
+            self.note(error.step.line, error)
+        own = steps[-len(written["steps"]) :]
+        if not any(isinstance(meaning, Expectation) for step in own for meaning in step.meanings):
+            self.note(line_of(written), "the scenario asserts nothing; say what must happen in a Then step")
 
 
 def _cells(row: Node) -> tuple[str, ...]:
     return tuple(cell["value"] for cell in row["cells"])
+
+
+def _examples(feature: Node) -> Iterator[tuple[str, tuple[int, dict[str, str]]]]:
+    """For each Examples row: its id, then its number within the outline and its values."""
+    for block in blocks(feature):
+        rows = ((table, row) for table in block.get("examples", ()) for row in table["tableBody"])
+        for number, (table, row) in enumerate(rows, 1):
+            yield row["id"], (number, dict(zip(_cells(table["tableHeader"]), _cells(row), strict=True)))
 
 
 def _identified_nodes(feature: Node) -> Iterator[Node]:
@@ -158,4 +163,5 @@ def _identified_nodes(feature: Node) -> Iterator[Node]:
         yield from block.get("tags", ())
         yield from block.get("steps", ())
         for table in block.get("examples", ()):
+            yield from table["tags"]
             yield from table["tableBody"]

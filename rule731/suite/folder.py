@@ -1,11 +1,15 @@
 """Where a suite's files are, and how messages name them."""
 
+import os
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from rule731.errors import UsageError
+from rule731.errors import FileError, Problem, UsageError
 
 PARTS = ("features", "steps", "fixtures")
+FIXTURE_KINDS = ("filings", "provisions", "readings", "rulebooks", "clauses")
+YAML_SUFFIXES = (".yaml", ".yml")
 
 
 @dataclass(frozen=True)
@@ -18,17 +22,44 @@ class Folder:
     def files(self, part: str, *suffixes: str) -> list[Path]:
         """The files of one part, in a fixed order. Scenario files may also lie beside the parts."""
         root = self.path if self.added and part == "features" else self.path / part
-        return sorted(
-            path
-            for path in root.rglob("*")
-            if path.suffix.lower() in suffixes
-            and path.is_file()
-            and not any(name.startswith(".") for name in path.relative_to(root).parts)
-        )
+        found = (path for path in self._walk(root) if path.suffix.lower() in suffixes)
+        return sorted(found, key=lambda path: path.parts)
 
     def name_of(self, path: Path) -> str:
         """A bundled file is named as in the repository; an added one as the user would reach it."""
         return (path if self.added else path.relative_to(self.path)).as_posix()
+
+    def strays(self) -> Iterator[Problem]:
+        """Files that were plainly meant to be part of the suite, and would be passed over."""
+        roots = [self.path] if self.added else [self.path / part for part in PARTS]
+        for path in (path for root in roots for path in self._walk(root)):
+            first, *_ = path.relative_to(self.path).parts
+            name = path.name.lower()
+            if name.endswith((".feature.txt", ".features")) or (
+                first == "fixtures" and name.endswith((".yaml.txt", ".yml.txt"))
+            ):
+                yield Problem(self.name_of(path), 1, "would not be read; end its name in .feature or .yaml")
+            elif name.endswith(YAML_SUFFIXES) and first.partition(".")[0] in FIXTURE_KINDS:
+                yield Problem(self.name_of(path), 1, "would not be read; move it into fixtures/")
+
+    def _walk(self, root: Path) -> Iterator[Path]:
+        """Follows links to folders. Skips hidden files, editors' lock files and virtual environments."""
+        if not root.is_dir():
+            return
+        visited = set()
+        for parent, folders, files in os.walk(root, onerror=self._unreadable, followlinks=True):
+            here = Path(parent)
+            if here.resolve() in visited or "pyvenv.cfg" in files:
+                folders.clear()
+                continue
+            visited.add(here.resolve())
+            folders[:] = sorted(name for name in folders if not name.startswith((".", "node_modules")))
+            paths = (here / name for name in files if not name.startswith((".", "~$")))
+            # A broken link stays in, to be reported as unreadable.
+            yield from (path for path in paths if path.is_file() or not path.exists())
+
+    def _unreadable(self, error: OSError) -> None:
+        raise FileError(Problem(self.name_of(Path(error.filename)), 1, f"cannot be read: {error.strerror}"))
 
 
 def bundled_folder() -> Folder:
@@ -40,8 +71,11 @@ def bundled_folder() -> Folder:
 def added_folder(path: Path) -> Folder:
     """A team's own suite folder."""
     if not path.is_dir():
-        raise UsageError(f"the suite folder {path} does not exist")
+        cause = "is a file; give the folder that holds it" if path.exists() else "does not exist"
+        raise UsageError(f"the suite folder {path} {cause}")
     folder = Folder(path, added=True)
-    if not (folder.files("features", ".feature") or folder.files("fixtures", ".yaml", ".yml")):
+    if not (folder.files("features", ".feature") or folder.files("fixtures", *YAML_SUFFIXES)):
+        if strays := list(folder.strays()):
+            raise FileError(*strays)
         raise UsageError(f"the suite folder {path} has no .feature file and no YAML under fixtures/")
     return folder

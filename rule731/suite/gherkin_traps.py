@@ -1,17 +1,14 @@
 """Gherkin that parses, but would drop a scenario or a step without a word."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
+
+from rule731.suite.lost_steps import lost_steps
+from rule731.suite.vocabulary import Vocabulary
 
 Node = dict[str, Any]
 
-_LOST_STEP = re.compile(
-    r"\s*(?:(given|when|then|and|but)\b|(scenario|example|background|rule)[a-z ]*:)", re.I
-)
-_ACTION = re.compile(
-    r"\border \S+ (rests|arrives|takes|is)\b|\baway market quotes\b|\bnothing trades\b", re.I
-)
 _PLACEHOLDER = re.compile(r"<([^<>]*)>")
 
 
@@ -23,67 +20,67 @@ def blocks(node: Node) -> Iterator[Node]:
             yield from blocks(block)
 
 
-def traps(feature: Node) -> Iterator[tuple[int, str]]:
-    """The line and the cause of each trap in a parsed file."""
-    scenarios = [block for block in blocks(feature) if "examples" in block]
-    if not scenarios:
-        yield _line(feature), "the Feature has no Scenario"
-    for block in (feature, *blocks(feature)):
-        yield from _lost_steps(block)
+def line_of(node: Node) -> int:
+    """The line on which a node starts."""
+    return int(node["location"]["line"])
+
+
+def slug(title: str) -> str:
+    """A title as part of an id: lower-case words and hyphens."""
+    return "-".join(re.findall(r"[^\W_]+", title.lower().replace("'", "")))
+
+
+def traps(feature: Node, source: Sequence[str], vocabulary: Vocabulary) -> Iterator[tuple[Node, int, str]]:
+    """The block, the line and the cause of each trap in a parsed file, whose lines are `source`."""
+    if not any("examples" in block for block in blocks(feature)):
+        yield feature, line_of(feature), "the Feature has no Scenario"
     first_with_title: dict[str, int] = {}
-    for scenario in scenarios:
-        line = _line(scenario)
-        title = " ".join(re.findall(r"[^\W_]+", scenario["name"].lower().replace("'", "")))
-        if not title:
-            yield line, "the scenario has no title"
-        elif first_with_title.setdefault(title, line) != line:
-            yield line, f"duplicate title: the scenario at line {first_with_title[title]} has the same one"
-        if not scenario["steps"]:
-            yield line, "the scenario has no steps, so it asserts nothing"
-        yield from _outline_traps(scenario)
+    for block in (feature, *blocks(feature)):
+        for part in (block, *block.get("examples", ())):
+            lost = lost_steps(
+                part["description"], line_of(part), source, vocabulary, holds_steps="children" not in part
+            )
+            yield from ((block, line, message) for line, message in lost)
+        if "steps" in block:
+            yield from ((block, line, message) for line, message in _outline_traps(block))
+        if "examples" in block:
+            line, title = line_of(block), slug(block["name"])
+            if not title:
+                yield block, line, "the scenario has no title"
+            elif (first := first_with_title.setdefault(title, line)) != line:
+                yield feature, line, f"duplicate title: the scenario at line {first} has the same one"
+            if not block["steps"]:
+                yield block, line, "the scenario has no steps, so it asserts nothing"
 
 
-def _lost_steps(block: Node) -> Iterator[tuple[int, str]]:
-    """A mistyped keyword turns a step, or a whole scenario, into description."""
-    for offset, text in enumerate(block["description"].splitlines(), 1):
-        keyword = _LOST_STEP.match(text)
-        starts_block = offset == 1 and "steps" in block
-        looks_like_step = _ACTION.search(" ".join(text.split()[1:5])) and not text.rstrip().endswith(".")
-        if keyword and (keyword[2] or starts_block or looks_like_step):
-            cause = "its keyword is mistyped (keywords are capitalised, as in Given)"
-        elif looks_like_step and "steps" in block and re.search(r"\b(rests as|arrives as|quotes)\b", text):
-            cause = "it does not start with Given, When, Then or And"
-        else:
-            continue
-        yield _line(block) + offset, f'"{text.strip()[:100]}" is read as description, because {cause}'
-
-
-def _outline_traps(scenario: Node) -> Iterator[tuple[int, str]]:
+def _outline_traps(block: Node) -> Iterator[tuple[int, str]]:
     used = [
-        (_line(step), name)
-        for step in scenario["steps"]
-        for text in (step["text"], *_table_text(step))
+        (line, name)
+        for step in block["steps"]
+        for line, text in ((line_of(step), step["text"]), *_table_text(step))
         for name in _PLACEHOLDER.findall(text)
     ]
-    if used and not scenario["examples"]:
-        yield used[0][0], f"the placeholder <{used[0][1]}> has no Examples table"
-    for table in scenario["examples"]:
+    tables = block.get("examples", ())
+    if not tables:
+        yield from ((line, f"the placeholder <{name}> has no Examples table") for line, name in used)
+    used += [(line_of(block), name) for name in re.findall(r"<(\w[^<>]*)>", block["name"])]
+    for table in tables:
         if table["tags"]:
-            yield _line(table["tags"][0]), "tags on Examples are not supported; tag the outline, or split it"
+            yield (
+                line_of(table["tags"][0]),
+                "tags on Examples are not supported; tag the outline, or split it",
+            )
         if not table["tableBody"]:
-            yield _line(table), "the Examples table has no rows"
+            yield line_of(table), "the Examples table has no rows"
             continue
         columns = [cell["value"] for cell in table["tableHeader"]["cells"]]
         if len(set(columns)) < len(columns):
-            yield _line(table["tableHeader"]), "two columns of the Examples table have the same name"
+            yield line_of(table["tableHeader"]), "two columns of the Examples table have the same name"
         for line, name in used:
             if name not in columns:
                 yield line, f"the placeholder <{name}> is no column of Examples ({', '.join(columns)})"
 
 
-def _table_text(step: Node) -> list[str]:
-    return [cell["value"] for row in step.get("dataTable", {}).get("rows", ()) for cell in row["cells"]]
-
-
-def _line(node: Node) -> int:
-    return int(node["location"]["line"])
+def _table_text(step: Node) -> list[tuple[int, str]]:
+    rows = step.get("dataTable", {}).get("rows", ())
+    return [(line_of(row), cell["value"]) for row in rows for cell in row["cells"]]

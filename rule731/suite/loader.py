@@ -1,17 +1,18 @@
 """The whole suite: the bundled folder and any that a team adds."""
 
 import hashlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from rule731.errors import FileError, Problem
+from rule731.errors import Problem
 from rule731.suite.catalogue import Catalogue, Rulebook
 from rule731.suite.feature_file import FeatureFile, compile_feature
 from rule731.suite.fixtures import load_catalogue
 from rule731.suite.folder import Folder, added_folder, bundled_folder
 from rule731.suite.mirror import mirror
+from rule731.suite.problems import Problems
 from rule731.suite.scenario import Case, Scenario
 from rule731.suite.text import read_text
 from rule731.suite.vocabulary import Vocabulary, load_vocabulary
@@ -56,28 +57,38 @@ def load_suite(added: Iterable[Path] = ()) -> Suite:
 
 
 def load_folders(folders: Sequence[Folder]) -> Suite:
-    """Compiles the folders as one suite, or raises `FileError` with every problem in their scenarios."""
-    catalogue, vocabulary = load_catalogue(folders), load_vocabulary(folders)
+    """Compiles the folders as one suite, or raises `FileError` with every problem in them."""
+    problems = Problems()
+    catalogue = vocabulary = None
     features: list[FeatureFile] = []
-    problems: list[Problem] = []
+    with problems.gathering():
+        problems.add(*(stray for folder in folders for stray in folder.strays()))
+    with problems.gathering():
+        catalogue = load_catalogue(folders)
+    with problems.gathering():
+        vocabulary = load_vocabulary(folders)
     for folder in folders:
-        for path in folder.files("features", ".feature"):
-            name = folder.name_of(path)
-            stem = path.relative_to(folder.path).with_suffix("").as_posix().removeprefix("features/")
-            prefix = f"added/{stem}" if folder.added else stem
-            try:
-                text = read_text(path, name)
-                features.append(
-                    compile_feature(text, name, prefix, catalogue, vocabulary, added=folder.added)
-                )
-            except FileError as error:
-                problems += error.problems
+        for path in folder.files("features", ".feature") if vocabulary else ():
+            assert vocabulary
+            with problems.gathering():
+                features.append(_compile(folder, path, catalogue, vocabulary))
+    problems.add(*_clashing_ids(features))
+    problems.raise_any()
+    assert catalogue and vocabulary
+    return Suite(tuple(folders), catalogue, vocabulary, tuple(features))
+
+
+def _compile(folder: Folder, path: Path, catalogue: Catalogue | None, vocabulary: Vocabulary) -> FeatureFile:
+    name = folder.name_of(path)
+    stem = path.relative_to(folder.path).with_suffix("").as_posix().removeprefix("features/")
+    prefix = f"added/{stem}" if folder.added else stem
+    return compile_feature(read_text(path, name), name, prefix, catalogue, vocabulary, added=folder.added)
+
+
+def _clashing_ids(features: Iterable[FeatureFile]) -> Iterator[Problem]:
     seen: dict[str, Scenario] = {}
     for scenario in (scenario for feature in features for scenario in feature.scenarios):
         first = seen.setdefault(scenario.id, scenario)
         if first is not scenario:
             message = f"has the same id as {first.path}:{first.line}; rename the file or the scenario"
-            problems.append(Problem(scenario.path, scenario.line, message))
-    if problems:
-        raise FileError(*problems)
-    return Suite(tuple(folders), catalogue, vocabulary, tuple(features))
+            yield Problem(scenario.path, scenario.line, message)

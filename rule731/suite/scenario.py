@@ -8,12 +8,14 @@ from msgspec import Struct
 
 from rule731.protocol import (
     Accepted,
+    Auction,
     AuctionTrade,
     Book,
     BookRow,
     Command,
     Event,
     Order,
+    PreOpen,
     Rejected,
     Reset,
     Trade,
@@ -170,9 +172,18 @@ def probes_of(steps: tuple[Step, ...]) -> tuple[Probe, ...]:
                 groups.append((index, meaning, []))
             elif groups and isinstance(groups[-1][1], Command):
                 groups[-1][2].append((index, meaning))
+            elif not groups:
+                raise StepError(step, "this outcome has no action before it to cause it")
             else:
                 message = "this outcome must come straight after the action that causes it"
                 raise StepError(step, f"{message}, not after the book or an order that rests")
+    gathering = False
+    for index, action, _ in groups:
+        gathering = isinstance(action, PreOpen) or (gathering and not isinstance(action, Auction))
+        if gathering and isinstance(action, BookIs):
+            raise StepError(
+                steps[index], "the book cannot be checked while orders are gathering for an Auction"
+            )
     return tuple(_probe(steps, *group) for group in groups)
 
 

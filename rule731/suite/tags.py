@@ -4,17 +4,23 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from rule731.errors import UsageError, nearest
-from rule731.suite.catalogue import Catalogue, Rulebook
+from rule731.suite.catalogue import Catalogue, Rulebook, normal_citation
+
+MAX_TAGS = 100
 
 _KINDS = ("reading", "with", "without", "exchange", "only")
+_NARROW_IT = "narrow it with @with:, @without:, @exchange: or @only:"
+
+Fault = tuple[str | None, str]
+"""A tag, or None for the tags as a whole, and what is wrong."""
 
 
 class TagError(Exception):
-    """A tag that names nothing. `tag` is None when the fault lies in the tags as a whole."""
+    """Everything that is wrong with one scenario's tags."""
 
-    def __init__(self, tag: str | None, message: str) -> None:
-        super().__init__(message)
-        self.tag = tag
+    def __init__(self, *faults: Fault) -> None:
+        super().__init__("; ".join(message for _, message in faults))
+        self.faults = faults
 
 
 @dataclass(frozen=True)
@@ -29,37 +35,35 @@ class Tagging:
 
 def read_tags(tags: Sequence[str], catalogue: Catalogue, *, added: bool) -> Tagging:
     """Reads tags, given without their `@`. `added` says that the scenario is not a bundled one."""
-    named: dict[str, list[str]] = {kind: [] for kind in _KINDS}
-    valid: dict[str, Iterable[str]] = {
-        "reading": catalogue.readings,
-        "with": catalogue.provisions,
-        "without": catalogue.provisions,
-        "exchange": {rulebook.exchange for rulebook in catalogue.rulebooks.values()},
-        "only": catalogue.rulebooks,
-    }
-    citations = []
-    for tag in tags:
-        kind, colon, name = tag.partition(":")
-        if colon and kind not in _KINDS:
-            raise TagError(tag, f"unknown kind of tag @{tag}. {nearest(kind, _KINDS)}")
-        if colon and name not in valid[kind]:
-            raise TagError(tag, f"@{tag} names nothing. {nearest(name, valid[kind])}")
-        if colon:
-            named[kind].append(name)
-        elif tag != "one-sided":
-            citations.append(tag)
-    rulebooks = [rulebook for rulebook in catalogue.rulebooks.values() if _selected(rulebook, named)]
-    if not rulebooks:
-        raise TagError(None, "its tags leave no rulebook in which it holds")
+    if len(tags) > MAX_TAGS:
+        raise TagError((None, f"a scenario is limited to {MAX_TAGS} tags"))
+    named, faults = _named(tags, catalogue)
+    citations = [tag for tag in tags if ":" not in tag and tag != "one-sided"]
     if not citations:
-        raise TagError(None, "it cites no clause; tag it, as in @7.31(d)(3)")
-    clause_ids = {tag: _clause_id(tag, rulebooks[0]) for tag in citations}
+        faults.append((None, "it cites no clause; tag it, as in @7.31(d)(3)"))
+    rulebooks = [book for book in catalogue.rulebooks.values() if _selected(book, named, catalogue, added)]
+    if not rulebooks:
+        raise TagError(*faults, (None, "its tags leave no rulebook in which it holds"))
+    # After a mistyped tag the numbering is in doubt, so a citation is faulted only if no rulebook has it.
+    numbering_is_sure = not faults
+    clause_ids = {}
+    for tag in citations:
+        try:
+            clause_ids[tag] = rulebooks[0].cited(tag).id
+        except UsageError as error:
+            others = [book.id for book in catalogue.rulebooks.values() if _has(book, tag)]
+            if not others:
+                faults.append((tag, str(error)))
+            elif numbering_is_sure:
+                lacks = f"{rulebooks[0].id} has no clause {normal_citation(tag)}"
+                faults.append((tag, f"{lacks}; it is in {', '.join(others)}, so {_NARROW_IT}"))
     if not added:
         rulebooks = [book for book in rulebooks if book.supersedes.isdisjoint(clause_ids.values())]
-    for rulebook in rulebooks:
-        for tag, clause_id in clause_ids.items():
-            if rulebook.clause(clause_id) is None:
-                raise TagError(tag, _lacks(rulebook, tag, clause_id, added))
+    for tag, clause_id in clause_ids.items() if numbering_is_sure else ():
+        if lacking := [book for book in rulebooks if book.clause(clause_id) is None]:
+            faults.append((tag, _lacks(lacking, tag, clause_id, added)))
+    if faults:
+        raise TagError(*faults)
     return Tagging(
         tuple(dict.fromkeys(clause_ids.values())),
         tuple(sorted(set(named["reading"]))),
@@ -68,24 +72,49 @@ def read_tags(tags: Sequence[str], catalogue: Catalogue, *, added: bool) -> Tagg
     )
 
 
-def _selected(rulebook: Rulebook, named: dict[str, list[str]]) -> bool:
+def _named(tags: Iterable[str], catalogue: Catalogue) -> tuple[dict[str, list[str]], list[Fault]]:
+    """The names given in tags of the form `kind:name`, by kind."""
+    named: dict[str, list[str]] = {kind: [] for kind in _KINDS}
+    valid: dict[str, Iterable[str]] = {
+        "reading": catalogue.readings,
+        "with": catalogue.provisions,
+        "without": catalogue.provisions,
+        "exchange": sorted({rulebook.exchange for rulebook in catalogue.rulebooks.values()}),
+        "only": catalogue.rulebooks,
+    }
+    faults: list[Fault] = []
+    for tag in (tag for tag in tags if ":" in tag):
+        kind, _, name = tag.partition(":")
+        if kind not in _KINDS:
+            faults.append((tag, f"unknown kind of tag @{tag}. {nearest(kind, _KINDS)}"))
+        elif name not in valid[kind]:
+            faults.append((tag, f"@{tag} names nothing. {nearest(name, valid[kind])}"))
+        else:
+            named[kind].append(name)
+    return named, faults
+
+
+def _selected(rulebook: Rulebook, named: dict[str, list[str]], catalogue: Catalogue, added: bool) -> bool:
+    known_as = {rulebook.id}
+    if rulebook.draft and not added:
+        # No bundled tag can name a draft, so it inherits the scenarios of the rulebook that it builds on.
+        known_as.update([book.id for book in catalogue.lineage(rulebook) if not book.draft][-1:])
     return (
         rulebook.provisions.issuperset(named["with"])
         and rulebook.provisions.isdisjoint(named["without"])
         and rulebook.exchange in (named["exchange"] or [rulebook.exchange])
-        and rulebook.id in (named["only"] or [rulebook.id])
+        and not known_as.isdisjoint(named["only"] or known_as)
     )
 
 
-def _clause_id(tag: str, numbering: Rulebook) -> str:
-    try:
-        return numbering.cited(tag).id
-    except UsageError as error:
-        raise TagError(tag, str(error)) from None
+def _has(rulebook: Rulebook, tag: str) -> bool:
+    citation = normal_citation(tag)
+    return any(clause.citation == citation for clause in rulebook.clauses.values())
 
 
-def _lacks(rulebook: Rulebook, tag: str, clause_id: str, added: bool) -> str:
-    lacks = f"it would run under {rulebook.id}, which lacks the clause cited as {tag}"
-    if rulebook.draft and not added:
-        return f"{lacks}; list `{clause_id}` under that rulebook's `supersedes`"
-    return f"{lacks}; narrow it with @with:, @without:, @exchange: or @only:"
+def _lacks(rulebooks: Sequence[Rulebook], tag: str, clause_id: str, added: bool) -> str:
+    names = ", ".join(rulebook.id for rulebook in rulebooks)
+    lacks = f"it would run under {names}, where there is no clause like {tag}"
+    if not added and all(rulebook.draft for rulebook in rulebooks):
+        return f"{lacks}; list `{clause_id}` under the draft's `supersedes`"
+    return f"{lacks}; {_NARROW_IT}"

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 from pathlib import Path
 
 from rule731.errors import FileError, Problem
@@ -15,23 +16,30 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
-_PLAIN_FORMS = str.maketrans(
-    dict.fromkeys("\u00a0\u2007\u2009\u202f", " ")
+_SPACES_AND_DASHES = (
+    dict.fromkeys("\u00a0\u2002\u2003\u2007\u2009\u202f\u3000", " ")
     | dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-")
-    | dict.fromkeys("\u2018\u2019", "'")
-    | dict.fromkeys("\u201c\u201d", '"')
-    | dict.fromkeys("\u200b\ufeff\u00ad", "")
+    | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff\u00ad", "")
     | {"\u00d7": "x"}
 )
+_QUOTES = dict.fromkeys("\u2018\u2019", "'") | dict.fromkeys("\u201c\u201d", '"')
+_PLAIN_FORMS = str.maketrans(_SPACES_AND_DASHES | _QUOTES)
+_PLAIN_BUT_FOR_QUOTES = str.maketrans(_SPACES_AND_DASHES)
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
+# Dashes, quotes, the non-breaking space and the section sign, as UTF-8 writes them.
+_UTF8_PUNCTUATION = re.compile(b"\xe2\x80[\x80-\xbf]|\xc2[\xa0\xa7]")
 
 
 def plain(text: str) -> str:
     """The text with a word processor's spaces, dashes and quotes turned back into the keyboard's."""
-    return text.translate(_PLAIN_FORMS)
+    return text if text.isascii() else text.translate(_PLAIN_FORMS)
 
 
-def read_text(path: Path, name: str) -> str:
-    """The file's text, with plain punctuation and line ends. `name` is how messages refer to it."""
+def read_text(path: Path, name: str, *, keep_quotes: bool = False) -> str:
+    """The file's text, with plain punctuation and line ends. `name` is how messages refer to it.
+
+    `keep_quotes` leaves curly quotes alone, for a format in which straight ones are syntax.
+    """
     try:
         with path.open("rb") as file:
             data = file.read(MAX_FILE_BYTES + 1)
@@ -39,22 +47,31 @@ def read_text(path: Path, name: str) -> str:
         raise FileError(Problem(name, 1, f"cannot be read: {error.strerror}")) from None
     if len(data) > MAX_FILE_BYTES:
         raise FileError(Problem(name, 1, f"is larger than the limit of {MAX_FILE_BYTES:,} bytes"))
-    text = _decode(data, name).replace("\r\n", "\n").replace("\r", "\n")
-    if control := re.search(r"[\x00-\x08\x0b-\x1f]", text):
+    # Some Windows tools end a file with Ctrl-Z.
+    text = _plain_line_ends(_decode(data, name)).removesuffix("\x1a")
+    if control := _CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
         message = f"has the control character U+{ord(control[0]):04X}; save it as plain UTF-8 text"
         raise FileError(Problem(name, line, message))
-    return plain(text)
+    text = unicodedata.normalize("NFC", text)
+    return text.translate(_PLAIN_BUT_FOR_QUOTES) if keep_quotes else plain(text)
+
+
+def _plain_line_ends(text: str) -> str:
+    return re.sub("\r\r\n|\r\n|[\r\u2028\u2029]", "\n", text)
 
 
 def _decode(data: bytes, name: str) -> str:
-    marked = [encoding for mark, encoding in _BYTE_ORDER_MARKS if data.startswith(mark)]
-    if not marked and b"\0" in data[:2]:
-        marked = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
+    encodings = [encoding for mark, encoding in _BYTE_ORDER_MARKS if data.startswith(mark)][:1]
+    if not encodings and b"\0" in data[:2]:
+        encodings = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
+    if not encodings:
+        # A file that is partly UTF-8 would pass for Windows-1252, and be garbled.
+        encodings = ["utf-8"] if _UTF8_PUNCTUATION.search(data) else ["utf-8", "cp1252"]
     line = 1
-    for encoding in marked[:1] or ["utf-8", "cp1252"]:
+    for encoding in encodings:
         try:
             return data.decode(encoding)
         except UnicodeDecodeError as error:
-            line = data.count(b"\n", 0, error.start) + 1
-    raise FileError(Problem(name, line, "is not UTF-8, UTF-16 or Windows-1252 text"))
+            line = _plain_line_ends(error.object[: error.start].decode(encoding, "replace")).count("\n") + 1
+    raise FileError(Problem(name, line, "is not wholly UTF-8, UTF-16 or Windows-1252 text; save it as UTF-8"))

@@ -2,24 +2,34 @@
 
 import re
 import runpy
+import traceback
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from inspect import isfunction
+from pathlib import Path
 from typing import TypeVar
 
-from rule731.errors import FileError, Problem, nearest
+from rule731.errors import Problem, nearest
 from rule731.suite.folder import Folder
+from rule731.suite.problems import Problems
 from rule731.suite.scenario import Meaning, Table
 
 PRICE = r"\$? ?\d{1,3}(?:,\d{3})+(?:\.\d+)?|\$? ?\d+(?:\.\d+)?|\$? ?\.\d+"
 SHARES = r"-?\d{1,3}(?:,\d{3})+|-?\d+"
 ORDER_ID = r"[A-Za-z0-9_-]+"
+MAX_STEP_LENGTH = 500
 
 Reader = TypeVar("Reader", bound=Callable[..., Meaning | Sequence[Meaning]])
 
 
 class SentenceError(Exception):
     """A sentence that is unknown, ambiguous, or has a value that cannot be read."""
+
+    def __init__(self, message: str, row: int | None = None) -> None:
+        super().__init__(message)
+        self.row = row
+        """Which row of the step's table is at fault; the header is row 0."""
 
 
 @dataclass(frozen=True)
@@ -30,6 +40,8 @@ class Sentence:
     example: str
     takes_table: bool
     read: Callable[..., Meaning | Sequence[Meaning]]
+    path: str = ""
+    line: int = 1
 
 
 def sentence(pattern: str, example: str, *, takes_table: bool = False) -> Callable[[Reader], Reader]:
@@ -38,8 +50,9 @@ def sentence(pattern: str, example: str, *, takes_table: bool = False) -> Callab
     expanded = re.sub(r"\{(\w+):(\w+)\}", lambda slot: f"(?P<{slot[1]}>{kinds[slot[2]]})", pattern)
 
     def declare(read: Reader) -> Reader:
-        declared = Sentence(re.compile(expanded, re.IGNORECASE | re.ASCII), example, takes_table, read)
-        read.__dict__["sentence"] = declared
+        compiled = re.compile(expanded, re.IGNORECASE | re.ASCII)
+        declared = Sentence(compiled, example, takes_table, read, line=read.__code__.co_firstlineno)
+        read.__dict__["sentences"] = (*read.__dict__.get("sentences", ()), declared)
         return read
 
     return declare
@@ -64,11 +77,27 @@ class Vocabulary:
     """Every sentence that scenarios may use."""
 
     sentences: tuple[Sentence, ...]
+    _already_read: dict[tuple[str, Table], tuple[Meaning, ...]] = field(
+        default_factory=dict, compare=False, repr=False
+    )
+
+    def matching(self, text: str) -> list[tuple[Sentence, re.Match[str]]]:
+        """Each sentence that matches the whole of a step."""
+        text = _tidy(text)
+        if len(text) > MAX_STEP_LENGTH:
+            return []
+        return [(known, match) for known in self.sentences if (match := known.pattern.fullmatch(text))]
 
     def read(self, text: str, table: Table = ()) -> tuple[Meaning, ...]:
         """What a step stands for. Exactly one sentence must match the whole of it."""
-        text = " ".join(text.split()).removesuffix(".")
-        matches = [(known, match) for known in self.sentences if (match := known.pattern.fullmatch(text))]
+        if (text, table) not in self._already_read:
+            self._already_read[text, table] = self._read(_tidy(text), table)
+        return self._already_read[text, table]
+
+    def _read(self, text: str, table: Table) -> tuple[Meaning, ...]:
+        if len(text) > MAX_STEP_LENGTH:
+            raise SentenceError(f"a step is limited to {MAX_STEP_LENGTH} characters")
+        matches = self.matching(text)
         if not matches:
             hint = nearest(text, (f'"{known.example}"' for known in self.sentences))
             raise SentenceError(f'unknown sentence "{text}". {hint}')
@@ -90,17 +119,32 @@ class Vocabulary:
         return meanings
 
 
+def _tidy(text: str) -> str:
+    return " ".join(text.split()).removesuffix(".")
+
+
 def load_vocabulary(folders: Sequence[Folder]) -> Vocabulary:
     """Runs each module in `steps/` and gathers the sentences that it declares."""
-    sentences: dict[Sentence, None] = {}
+    sentences: dict[Sentence, Sentence] = {}
+    problems = Problems()
     for folder in folders:
         for path in folder.files("steps", ".py"):
+            name = folder.name_of(path)
             try:
-                names = runpy.run_path(str(path))
+                values = runpy.run_path(str(path)).values()
             except (Exception, SystemExit) as error:
-                line = getattr(error, "lineno", None) or 1
-                raise FileError(Problem(folder.name_of(path), line, f"failed to load: {error!r}")) from None
-            for value in names.values():
-                if isinstance(declared := getattr(value, "sentence", None), Sentence):
-                    sentences[declared] = None
-    return Vocabulary(tuple(sentences))
+                problems.add(Problem(name, _line_at_fault(error, path), f"failed to load: {error!r}"))
+                continue
+            for declared in (
+                one for value in filter(isfunction, values) for one in vars(value).get("sentences", ())
+            ):
+                sentences.setdefault(declared, replace(declared, path=name))
+    problems.raise_any()
+    return Vocabulary(tuple(sentences.values()))
+
+
+def _line_at_fault(error: BaseException, path: Path) -> int:
+    lines = [
+        frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)
+    ]
+    return (lines[-1] if lines else getattr(error, "lineno", None)) or 1

@@ -9,13 +9,15 @@ import msgspec
 import yaml
 
 from rule731.errors import FileError, Problem
-from rule731.suite.text import read_text
+from rule731.suite.text import plain, read_text
 
 MAX_DEPTH = 20
 MAX_VALUES = 100_000
+MAX_KEY_LENGTH = 200
 
 T = TypeVar("T")
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_CURLY_PAIRS = {"\u201c": "\u201d", "\u2018": "\u2019"}
 
 
 @dataclass
@@ -34,11 +36,15 @@ class YamlFile:
 
     def validated(self, shape: type[T]) -> T:
         """The content as `shape`, with numbers and booleans read from their text."""
+        return self.converted(self.content, shape, "$")
+
+    def converted(self, value: object, shape: type[T], start: str) -> T:
+        """The value at the path `start` as `shape`."""
         try:
-            return msgspec.convert(self.content, shape, strict=False)
+            return msgspec.convert(value, shape, strict=False)
         except msgspec.ValidationError as error:
-            message, _, at = str(error).partition(" - at `")
-            at = at.rstrip("`") or "$"
+            message, _, inner = str(error).partition(" - at `$")
+            at = start + inner.rstrip("`")
             if unknown := re.search(r"unknown field `(.*)`", message):
                 at = f"{at}.{unknown[1]}"
             raise FileError(self.problem(at, f"{message} (at {at})")) from None
@@ -46,13 +52,25 @@ class YamlFile:
 
 def read_yaml(path: Path, name: str) -> YamlFile:
     """Parses one YAML document. `10.10` stays the text "10.10", so prices are exact."""
-    reader = _Reader(read_text(path, name), YamlFile(name))
+    # A curly quote in prose must not become syntax, so quotes are made plain only after parsing.
+    text = read_text(path, name, keep_quotes=True)
     try:
-        return reader.read()
+        return _Reader(text, YamlFile(name)).read()
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
-        message = f"is not valid YAML: {getattr(error, 'problem', error)}"
-        raise FileError(Problem(name, mark.line + 1 if mark else 1, message)) from None
+        line = mark.line + 1 if mark else 1
+        message = f"is not valid YAML: {getattr(error, 'problem', error)}{_hint(error, text, line)}"
+        raise FileError(Problem(name, line, message)) from None
+
+
+def _hint(error: yaml.YAMLError, text: str, line: int) -> str:
+    written = "".join(text.split("\n")[line - 1 : line])
+    if "\t" in written[: len(written) - len(written.lstrip())]:
+        return "; indent with spaces, not tabs"
+    if "mapping values" in str(error):
+        return '; put text that holds ": " in straight quotes, or on its own lines after >-'
+    start = getattr(error, "context_mark", None)
+    return f" (in what starts at line {start.line + 1})" if start and start.line + 1 != line else ""
 
 
 class _Reader:
@@ -86,9 +104,10 @@ class _Reader:
             value, size = self.anchors[event.anchor]
             self._count(event, size)
             return value
-        self._count(event, 1)
+        # Long text counts for more, so that aliases cannot multiply it without bound.
+        self._count(event, 1 + len(getattr(event, "value", "")) // 100)
         if isinstance(event, yaml.ScalarEvent):
-            value = None if not event.style and event.value in ("", "~", "null") else event.value
+            value = None if not event.style and event.value in ("", "~", "null") else self._text(event)
         elif isinstance(event, yaml.SequenceStartEvent):
             value = []
             while not isinstance(item := next(self.events), yaml.SequenceEndEvent):
@@ -104,12 +123,26 @@ class _Reader:
         while not isinstance(key := next(self.events), yaml.MappingEndEvent):
             if not isinstance(key, yaml.ScalarEvent):
                 raise self._error(key, "has a key that is not plain text")
-            if key.value in mapping:
-                raise self._error(key, f"has the duplicate key `{key.value}`")
-            inner = f"{at}.{key.value}"
+            if len(name := self._text(key)) > MAX_KEY_LENGTH:
+                raise self._error(key, f"has a key longer than {MAX_KEY_LENGTH} characters")
+            inner = f"{at}.{name}"
+            if name in mapping:
+                first = self.file.lines[inner]
+                raise self._error(key, f"has the duplicate key `{name}`, first given at line {first}")
             self.file.lines[inner] = self._line(key)
-            mapping[key.value] = self._value(next(self.events), inner, depth + 1)
+            mapping[name] = self._value(next(self.events), inner, depth + 1)
         return mapping
+
+    def _text(self, event: Any) -> str:
+        """A pair of curly quotes around a whole unquoted value was typed as straight ones."""
+        text: str = event.value
+        closing = None if event.style else _CURLY_PAIRS.get(text[:1])
+        if closing and closing not in text:
+            message = "has a curly quote that does not close before the value ends; use straight quotes"
+            raise self._error(event, message)
+        if closing and text.endswith(closing) and text[0] not in text[1:]:
+            text = text[1:-1]
+        return plain(text)
 
     def _count(self, event: Any, values: int) -> None:
         self.values += values

@@ -1,0 +1,131 @@
+"""The entries of `fixtures/` by name, once it is sure that each name in them stands for something."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+from typing import TypeVar
+
+from rule731.errors import Problem, nearest
+from rule731.protocol import FEATURES
+from rule731.suite.catalogue import Filing, Provision, Reading, normal_citation
+from rule731.suite.fixture_entries import ClauseEntry, Located, RulebookEntry, Version, read_entries
+from rule731.suite.folder import Folder
+from rule731.suite.problems import Problems
+
+T = TypeVar("T")
+
+MAX_RULEBOOKS = 100
+PROTOCOL = "protocol"
+
+_PARTS = ("Exhibit 5", "description")
+# Names end up in tags, commands and file names.
+_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]{0,99}")
+_CITATION = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]{0,29}(\([A-Za-z0-9._-]{1,30}\)){0,10}")
+
+
+def source_parts(text: str) -> tuple[str, str]:
+    """The file number and the part in `SR-NYSE-2024-41 Exhibit 5`, with or without a comma between."""
+    number, _, part = " ".join(text.replace(",", " ").split()).partition(" ")
+    return number, part
+
+
+class Index:
+    """Raises `FileError` with every name that is malformed, repeated or unknown."""
+
+    def __init__(self, folders: Sequence[Folder]) -> None:
+        entries = read_entries(folders)
+        self._problems = Problems()
+        self.filings: dict[str, Located[Filing]] = self._by_key(entries["filings"], "number")
+        self.provisions: dict[str, Located[Provision]] = self._by_key(entries["provisions"], "name")
+        self.readings: dict[str, Located[Reading]] = self._by_key(entries["readings"], "id")
+        self.rulebooks: dict[str, Located[RulebookEntry]] = self._by_key(entries["rulebooks"], "id")
+        self.clauses: dict[str, Located[ClauseEntry]] = {}
+        """The entry that first names each clause, and gives its title."""
+        self.versions: dict[str, dict[str, Located[Version]]] = {name: {} for name in self.rulebooks}
+        """By rulebook, then by clause."""
+        for problem in chain(*map(self._add_clause, entries["clauses"]), self._unknown_names()):
+            self._problems.add(problem)
+        self._problems.raise_any()
+
+    def _by_key(self, entries: Iterable[Located[T]], key: str) -> dict[str, Located[T]]:
+        found: dict[str, Located[T]] = {}
+        for entry in entries:
+            name = getattr(entry.value, key)
+            self._problems.add(*_malformed(entry, name, key))
+            if (first := found.setdefault(name, entry)) is not entry:
+                self._problems.add(entry.problem(f"`{name}` is already defined at {_place(first)}", key))
+        return found
+
+    def _add_clause(self, entry: Located[ClauseEntry]) -> Iterator[Problem]:
+        clause = entry.value
+        yield from _malformed(entry, clause.id, "id")
+        if clause.id not in self.clauses and not clause.title:
+            hint = nearest(clause.id, self.clauses)
+            yield entry.problem(f"`{clause.id}` is a new clause and needs a title. {hint}", "id")
+        first = self.clauses.setdefault(clause.id, entry)
+        if clause.title not in (None, first.value.title):
+            yield entry.problem(f"`{clause.id}` already has a title at {_place(first)}", "title")
+        for index, value in enumerate(clause.versions):
+            version = Located(value, entry.file, f"{entry.at}.versions[{index}]", entry.added)
+            yield from self._check_version(version)
+            for rulebook in filter(self.rulebooks.__contains__, value.rulebooks):
+                if entry.added and not (first.added or self.rulebooks[rulebook].added):
+                    message = f"an added suite cannot rewrite {rulebook}; add a draft that `amends` it"
+                    yield version.problem(message, "from")
+                elif self.versions[rulebook].setdefault(clause.id, version) is not version:
+                    yield version.problem(f"`{clause.id}` already has a version from {rulebook}", "from")
+
+    def _check_version(self, located: Located[Version]) -> Iterator[Problem]:
+        version = located.value
+        yield from located.unknown(version.rulebooks, self.rulebooks, "rulebook", "from")
+        sources = [(None, None) if text == PROTOCOL else source_parts(text) for text in version.sources]
+        yield from located.unknown((number for number, _ in sources), self.filings, "filing", "sources")
+        yield from located.unknown((part for _, part in sources), _PARTS, "part of a filing", "sources")
+        if version.citation is not None and not _CITATION.fullmatch(normal_citation(version.citation)):
+            yield located.problem(f"`{version.citation}` is not a citation such as 7.31(d)(3)", "citation")
+        if (version.removed or version.within) and (version.citation or version.summary):
+            yield located.problem(
+                "a version that is `removed` or `within` another has no citation or summary"
+            )
+
+    def _unknown_names(self) -> Iterator[Problem]:
+        exchanges = sorted(
+            {entry.value.exchange for entry in self.rulebooks.values() if entry.value.exchange}
+        )
+        for filing in self.filings.values():
+            yield from filing.unknown([filing.value.exchange], exchanges, "exchange", "exchange")
+        for provision in self.provisions.values():
+            yield from provision.unknown(chain(*provision.value.offers), FEATURES, "feature", "offers")
+            if () in provision.value.offers:
+                yield provision.problem("an entry of `offers` is empty", "offers")
+        for reading in self.readings.values():
+            yield from reading.unknown(reading.value.open_in or (), self.rulebooks, "rulebook", "open_in")
+        for number, entry in enumerate(self.rulebooks.values(), 1):
+            if number > MAX_RULEBOOKS:
+                yield entry.problem(f"a suite is limited to {MAX_RULEBOOKS} rulebooks")
+                break
+            yield from self._check_rulebook(entry)
+
+    def _check_rulebook(self, entry: Located[RulebookEntry]) -> Iterator[Problem]:
+        rulebook = entry.value
+        yield from entry.unknown([rulebook.amends], self.rulebooks, "rulebook", "amends")
+        yield from entry.unknown([rulebook.filing], self.filings, "filing", "filing")
+        yield from entry.unknown(rulebook.adds, self.provisions, "provision", "adds")
+        yield from entry.unknown(rulebook.drops, self.provisions, "provision", "drops")
+        yield from entry.unknown(chain(*rulebook.barred), FEATURES, "feature", "barred")
+        yield from entry.unknown(rulebook.supersedes, self.clauses, "clause id", "supersedes")
+        if (rulebook.amends is None) == (rulebook.exchange is None):
+            yield entry.problem("a rulebook needs either `amends` or `exchange`")
+        if rulebook.supersedes and not entry.added:
+            message = "`supersedes` is for drafts; narrow the bundled scenarios with @without: instead"
+            yield entry.problem(message, "supersedes")
+
+
+def _malformed(entry: Located[T], name: str, key: str) -> Iterator[Problem]:
+    if not _NAME.fullmatch(name):
+        yield entry.problem(f"`{name[:100]}` must be up to 100 letters, digits, dots and hyphens", key)
+
+
+def _place(entry: Located[T]) -> str:
+    place = entry.problem("")
+    return f"{place.path}:{place.line}"
