@@ -1,8 +1,10 @@
 """What a Python engine implements, and how a request reaches it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import islice
 from typing import Protocol
 
+from rule731.engines.limits import MAX_ITEMS
 from rule731.protocol import (
     Book,
     Cancel,
@@ -23,6 +25,7 @@ class Engine(Protocol):
 
     Each optional op that `hello` lists is one more method of the same name, which takes the request and
     returns events: `away_quote(self, request: AwayQuote)`, and so on. `book(self)` returns `BookRow`s.
+    An optional `close(self)` is called when the harness has done with the instance.
     """
 
     def hello(self) -> Identity:
@@ -48,8 +51,20 @@ def answer(engine: Engine, request: Request) -> object:
         if isinstance(request, Hello | Explain):
             return method()
         if isinstance(request, Book):
-            return {"orders": list(method())}
-        events = method(request)
-        return {"events": events if events is None else list(events)}
+            return {"orders": _listed(method())}
+        return {"events": _listed(method(request))}
     except UnreadableRequestError as error:
         return {"error": str(error)}
+
+
+def close(engine: Engine | None) -> None:
+    """Lets an adapter release what it holds."""
+    if method := getattr(engine, "close", None):
+        method()
+
+
+def _listed(items: object) -> object:
+    """A generator may be endless, so no more is drawn from it than shows that it is over the limit."""
+    if isinstance(items, list | tuple | str | Mapping) or not isinstance(items, Iterable):
+        return items
+    return list(islice(items, MAX_ITEMS + 1))

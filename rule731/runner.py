@@ -5,27 +5,47 @@ from collections.abc import Iterable, Iterator
 import msgspec
 
 from rule731 import protocol
+from rule731.engines.limits import MAX_ERRORS_IN_A_ROW, MAX_EVIDENCE_BYTES
 from rule731.engines.session import Session
+from rule731.errors import EngineError
 from rule731.reference import Reference
 from rule731.results import Result
 from rule731.suite.scenario import Case
 from rule731.trial import Trial
 
-MAX_ERRORS_IN_A_ROW = 5
+__all__ = ["MAX_ERRORS_IN_A_ROW", "conclude", "run_cases", "with_grounds"]
 
 
 def run_cases(cases: Iterable[Case], session: Session) -> Iterator[Result]:
     """Each case's result, binding ones first so that trouble in an advisory one cannot touch the verdict."""
-    errors_in_a_row = 0
-    for case in sorted(cases, key=lambda case: not case.binding):
-        trial = Trial(case, session.identity, session.exchange)
-        if errors_in_a_row < MAX_ERRORS_IN_A_ROW and trial.status == "not_run":
-            errors_in_a_row = errors_in_a_row + 1 if trial.run() == "error" else 0
-        yield conclude(trial, session)
+    in_order = sorted(cases, key=lambda case: not case.binding)
+    trials = [Trial(case, session.identity, session.exchange) for case in in_order]
+    # The engine is heard out after the last binding case too, or a late reply could miss the verdict.
+    last_of_kind = {trial.case.binding: trial for trial in trials if trial.status == "not_run"}.values()
+    errors_in_a_row = evidence_bytes = 0
+    for trial in trials:
+        if errors_in_a_row >= MAX_ERRORS_IN_A_ROW or trial.status != "not_run":
+            yield trial.result()
+            continue
+        trial.run()
+        evidence_bytes += trial.evidence_bytes
+        if evidence_bytes > MAX_EVIDENCE_BYTES:
+            trial.void(f"the engine's replies in this run come to more than {MAX_EVIDENCE_BYTES:,} bytes")
+        result = conclude(trial, session, last=trial in last_of_kind)
+        errors_in_a_row = errors_in_a_row + 1 if result.status == "error" else 0
+        yield result
 
 
-def conclude(trial: Trial, session: Session) -> Result:
-    """A finished trial's result. After an error the engine is stopped, so the next case gets a fresh one."""
+def conclude(trial: Trial, session: Session, *, last: bool = False) -> Result:
+    """A finished trial's result. After an error the engine is stopped, so the next case gets a fresh one.
+
+    A trial that passed can still become an error here, if the engine turns out to have replied twice.
+    """
+    if trial.status in ("passed", "failed"):
+        try:
+            session.check_no_extra_reply(last=last)
+        except EngineError as error:
+            trial.void(str(error))
     result = trial.result()
     if result.failure is None:
         return result

@@ -3,8 +3,11 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
+import msgspec
+
 from rule731 import needs, protocol, wire
 from rule731.comparison import same_book, same_events
+from rule731.engines.limits import MAX_MESSAGE_CHARACTERS, VERBATIM_BYTES
 from rule731.errors import EngineError
 from rule731.results import Exchange, Failure, Result, Status
 from rule731.suite.phrasing import book_table, phrase, table_lines
@@ -13,6 +16,7 @@ from rule731.suite.scenario import Case, Probe
 Send = Callable[[protocol.Request], object]
 
 MAX_LINES_SHOWN = 40
+MAX_REASON_SHOWN = 200
 
 
 class Trial:
@@ -25,6 +29,7 @@ class Trial:
         self._order_ids: set[str] = set()
         self.failure: Failure | None = None
         self.status: Status = "not_run"
+        self.evidence_bytes = 0
 
         gaps = {gap for need in needs.needs(case.scenario) for gap in needs.gaps(identity, need)}
         self.missing = tuple(sorted(map(needs.label, gaps)))
@@ -33,6 +38,7 @@ class Trial:
             self.status = "not_applicable" if excused else "unsupported"
 
         self._pending = [Probe(case.reset, (), 0, 0)]
+        self._latest = self._pending[0]
         self._unchecked: list[int] = []
         for probe in case.scenario.probes:
             if isinstance(probe.request, protocol.Book) and "book" not in identity.features:
@@ -50,6 +56,11 @@ class Trial:
             else:
                 break
         return self.status
+
+    def void(self, reason: str) -> None:
+        """Makes a trial that has run an error. Its last reply is struck out, so that a replay agrees."""
+        self._exchanges[-1] = Exchange(self._exchanges[-1].request, None)
+        self._fail("error", self._latest, reason, ())
 
     def result(self) -> Result:
         """The outcome so far."""
@@ -71,10 +82,10 @@ class Trial:
         )
 
     def _put(self, probe: Probe) -> None:
-        request = probe.request
+        self._latest, request = probe, probe.request
         if isinstance(request, protocol.Order | protocol.Cancel | protocol.Reduce | protocol.RouteResult):
             self._order_ids.add(request.id)
-        message = None
+        message = reply = None
         try:
             message = self._send(request)
             reply = wire.read_reply(request, message)
@@ -87,12 +98,17 @@ class Trial:
             if not same(probe.expected, actual):
                 what = "book" if isinstance(request, protocol.Book) else "reply"
                 self._fail("failed", probe, f"the {what} is not the expected one", in_words(request, actual))
+        size = len(msgspec.json.encode(message))
+        if size > VERBATIM_BYTES:
+            message = None if reply is None else _essentials(reply)
+            size = len(msgspec.json.encode(message))
+        self.evidence_bytes += size
         self._exchanges.append(Exchange(wire.request_to_json(request), message))
 
     def _fail(self, status: Status, probe: Probe, message: str, actual: tuple[str, ...]) -> None:
         step = self.case.scenario.steps[probe.step]
         text = phrase(probe.request) if isinstance(probe.request, protocol.Reset) else step.text
-        self.status = status
+        self.status, message = status, message[:MAX_MESSAGE_CHARACTERS]
         self.failure = Failure(step.line, text, message, in_words(probe.request, probe.expected), actual)
 
 
@@ -100,6 +116,15 @@ def contents(reply: protocol.Reply) -> tuple[Any, ...]:
     """The events of a reply, or its rows."""
     assert isinstance(reply, protocol.Events | protocol.Orders)
     return reply.events if isinstance(reply, protocol.Events) else reply.orders
+
+
+def _essentials(reply: protocol.Reply) -> object:
+    """A reply without unknown fields and the ends of long reasons. It is judged as the whole one is."""
+    message = wire.to_json(reply)
+    for event in message.get("events", ()):
+        if "reason" in event:
+            event["reason"] = event["reason"][:MAX_REASON_SHOWN]
+    return message
 
 
 def check_order_ids(items: Iterable[protocol.Event | protocol.BookRow], sent: set[str]) -> None:
@@ -130,4 +155,5 @@ def in_words(request: protocol.Command | protocol.Book, items: tuple[Any, ...]) 
 
 
 def _reason(event: object) -> str:
-    return f" ({event.reason[:200]})" if isinstance(event, protocol.Rejected) and event.reason else ""
+    reason = event.reason[:MAX_REASON_SHOWN] if isinstance(event, protocol.Rejected) else ""
+    return f" ({reason})" if reason else ""

@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from rule731 import __version__
+from rule731.cli._process import Terminated, owning_the_process
 from rule731.errors import UsageError
 from rule731.reports.safe_text import printable
 
@@ -16,6 +17,10 @@ INTERRUPTED_EXIT_CODE = 130
 
 class _Commands(click.Group):
     """Finds `rule731 new-adapter` as `command` in the module `new_adapter`."""
+
+    def __call__(self, *args: Any, **kwargs: Any) -> Any:
+        with owning_the_process():
+            return super().__call__(*args, **kwargs)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         modules = (module.name for module in pkgutil.iter_modules(__path__))
@@ -33,9 +38,9 @@ class _Commands(click.Group):
         except UsageError as error:
             click.echo(f"error: {printable(str(error))}", err=True)
             ctx.exit(USAGE_EXIT_CODE)
-        except KeyboardInterrupt:
+        except KeyboardInterrupt as stop:
             click.echo("\ninterrupted: there is no result", err=True)
-            ctx.exit(INTERRUPTED_EXIT_CODE)
+            ctx.exit(128 + stop.number if isinstance(stop, Terminated) else INTERRUPTED_EXIT_CODE)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

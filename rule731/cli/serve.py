@@ -1,10 +1,15 @@
 """`rule731 serve`."""
 
+import os
 import sys
+from contextlib import suppress
 
 import click
 
+from rule731 import adapter
+from rule731.engines.guard import describe, where_raised
 from rule731.engines.in_process import REFERENCE, find_adapter
+from rule731.errors import UsageError
 from rule731.serve import serve
 
 
@@ -14,7 +19,17 @@ from rule731.serve import serve
 )
 def command(engine: str) -> None:
     """Speak the protocol on standard input and output, as the reference engine."""
-    replies = sys.stdout.buffer
-    # What an adapter prints must not be taken for a reply.
+    # What an adapter prints, even from native code, must not be taken for a reply.
+    private_stdout = os.dup(1)
+    os.dup2(2, 1)
     sys.stdout = sys.stderr
-    serve(find_adapter(engine)(), sys.stdin.buffer, replies)
+    build = find_adapter(engine)
+    try:
+        served = build()
+    except Exception as error:
+        raise UsageError(f"cannot start {engine}: {describe(error)}\n{where_raised(error)}".strip()) from None
+    try:
+        with suppress(BrokenPipeError), os.fdopen(private_stdout, "wb") as replies:
+            serve(served, sys.stdin.buffer, replies)
+    finally:
+        adapter.close(served)

@@ -1,6 +1,7 @@
 """Which engine the user asked for."""
 
 import shlex
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -37,7 +38,8 @@ class EngineChoice:
             from rule731.fix import connect
 
             return connect(self.fix, self.timeout)
-        return InProcess(find_adapter(REFERENCE if self.engine is None else self.engine), self.timeout)
+        name = REFERENCE if self.engine is None else self.engine
+        return InProcess(find_adapter(name, self.timeout), self.timeout)
 
     def arguments(self) -> list[str]:
         """The options that make this choice again."""
@@ -48,10 +50,14 @@ class EngineChoice:
 
 def split_command(command: str) -> list[str]:
     """A command's words. Quotes are honoured, but no shell ever sees it."""
+    lexer = shlex.shlex(command, posix=True)
+    lexer.whitespace_split, lexer.commenters = True, ""
+    if sys.platform == "win32":
+        lexer.escape = ""  # There a backslash is part of a path.
     try:
-        words = shlex.split(command)
+        words = list(lexer)
     except ValueError as error:
         raise UsageError(f"cannot read the command {command!r}: {error}") from None
-    if not words:
+    if not words or not words[0]:
         raise UsageError("the command is empty")
     return words

@@ -1,6 +1,6 @@
 """What every transport offers the runner."""
 
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from rule731.protocol import Request
 
@@ -13,3 +13,14 @@ class Connection(Protocol):
 
     def close(self) -> str:
         """Stops the engine, and returns the end of its standard error. Never raises."""
+
+
+@runtime_checkable
+class Stream(Protocol):
+    """What a connection offers as well if its engine could send a reply that nobody asked for."""
+
+    def check_in_step(self) -> None:
+        """Raises `EngineError` if there have been more replies than requests."""
+
+    def check_finished(self) -> None:
+        """The same after the very last request. The connection can then only be closed."""

@@ -3,19 +3,26 @@
 import pkgutil
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from importlib.metadata import entry_points
 from pathlib import Path
 
 from rule731 import adapter, wire
+from rule731.engines import exits
+from rule731.engines.guard import guarded
+from rule731.engines.limits import START_SECONDS
+from rule731.engines.tail import Tail
 from rule731.errors import EngineError, UsageError, nearest
-from rule731.protocol import Request
+from rule731.protocol import Request, op_of
 
 ENTRY_POINT_GROUP = "rule731.engines"
 REFERENCE = "reference"
 
 
-def find_adapter(name: str) -> Callable[[], adapter.Engine]:
+def find_adapter(name: str, timeout: float = 60.0) -> Callable[[], adapter.Engine]:
     """The class that `package.module:Class`, or the name of an installed entry point, stands for."""
+    if name != REFERENCE:
+        exits.trap_native_exit()
     if ":" not in name:
         installed = entry_points(group=ENTRY_POINT_GROUP)
         if name not in installed.names:
@@ -24,29 +31,47 @@ def find_adapter(name: str) -> Callable[[], adapter.Engine]:
         name = installed[name].value
     elif str(Path.cwd()) not in sys.path:
         sys.path.append(str(Path.cwd()))
+    if name.partition(":")[0].endswith(".py"):
+        raise UsageError(
+            f"cannot load the engine {name}: name its module, as in my_adapter:Adapter, not a file"
+        )
+    tail = Tail()
     try:
-        found: Callable[[], adapter.Engine] = pkgutil.resolve_name(name)
-    except (Exception, SystemExit) as error:
-        raise UsageError(f"cannot load the engine {name}: {error!r}") from None
+        found: Callable[[], adapter.Engine] = guarded(
+            lambda: pkgutil.resolve_name(name), "its import", timeout + START_SECONDS, tail
+        )
+    except EngineError as error:
+        raise UsageError(f"cannot load the engine {name}: {error}\n{tail.text()}".rstrip()) from None
     return found
 
 
 class InProcess:
-    """A connection to one instance of an adapter class."""
+    """A connection to one instance of an adapter class, which is built when it is first asked something."""
 
     def __init__(self, build: Callable[[], adapter.Engine], timeout: float) -> None:
-        try:
-            self._engine = build()
-        except (Exception, SystemExit) as error:
-            raise EngineError(f"the adapter raised {error!r}") from None
+        self._build = build
+        self._timeout = timeout
+        self._engine: adapter.Engine | None = None
+        self._printed = Tail()
 
     def exchange(self, request: Request) -> object:
         """Calls the adapter's method for this request."""
-        try:
-            return wire.to_json(adapter.answer(self._engine, request))
-        except (Exception, SystemExit) as error:
-            raise EngineError(f"the adapter raised {error!r}") from None
+        op = op_of(request)
+        to_start = self._timeout + START_SECONDS
+        if self._engine is None:
+            self._engine = guarded(self._build, "its constructor", to_start, self._printed)
+        engine = self._engine
+        line = guarded(
+            lambda: wire.encode_reply(adapter.answer(engine, request), op),
+            f"`{op}`",
+            to_start if op == "hello" else self._timeout,
+            self._printed,
+        )
+        return wire.decode_reply(line, op)
 
     def close(self) -> str:
-        """Nothing is left running."""
-        return ""
+        """Calls the adapter's `close`, if it has one, and returns the end of what it printed."""
+        engine, self._engine = self._engine, None
+        with suppress(EngineError):
+            guarded(lambda: adapter.close(engine), "`close`", self._timeout, self._printed)
+        return self._printed.text()

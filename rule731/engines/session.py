@@ -1,12 +1,19 @@
 """An engine for the length of a run: greeted once, and started afresh after it misbehaves."""
 
 from collections.abc import Callable
+from time import monotonic
 from types import TracebackType
 from typing import Self
 
+import msgspec
+
 from rule731 import protocol, wire
-from rule731.engines.connection import Connection
+from rule731.engines.connection import Connection, Stream
+from rule731.engines.limits import MAX_GREETING_BYTES
 from rule731.errors import EngineError, UsageError, nearest
+
+_SLOW_CHECK_SECONDS = 0.2
+_SLOW_CHECKS_BORNE = 3
 
 
 class Session:
@@ -15,6 +22,8 @@ class Session:
     def __init__(self, connect: Callable[[], Connection]) -> None:
         self._connect = connect
         self._connection: Connection | None = None
+        self._stream: Stream | None = None
+        self._slow_checks_in_a_row = 0
         self.greeting: object = None
         """The engine's first reply to `hello`, as it was sent."""
         try:
@@ -28,14 +37,28 @@ class Session:
 
     def exchange(self, request: protocol.Request) -> object:
         """Sends a request, to a fresh engine if the last one was stopped."""
-        if self._connection is None and self._start() != self.identity:
+        if self._connection is None and _essence(self._start()) != _essence(self.identity):
             raise EngineError("after a restart the engine gave another name, version or set of features")
         assert self._connection
         return self._connection.exchange(request)
 
+    def check_no_extra_reply(self, *, last: bool = False) -> None:
+        """Raises `EngineError` if the engine has replied more often than asked. `last` hears it out."""
+        if self._stream is None:
+            return
+        # The check is a `hello`. An engine that starts up anew for each would take hours, so it is spared.
+        if self._slow_checks_in_a_row < _SLOW_CHECKS_BORNE:
+            start = monotonic()
+            self._stream.check_in_step()
+            slow = monotonic() - start > _SLOW_CHECK_SECONDS
+            self._slow_checks_in_a_row = self._slow_checks_in_a_row + 1 if slow else 0
+        if last:
+            self._stream.check_finished()
+            self.stop()
+
     def stop(self) -> str:
         """Stops the engine, and returns the end of its standard error."""
-        connection, self._connection = self._connection, None
+        connection, self._connection, self._stream = self._connection, None, None
         return connection.close() if connection else ""
 
     def __enter__(self) -> Self:
@@ -46,10 +69,16 @@ class Session:
 
     def _start(self) -> protocol.Identity:
         self._connection = self._connect()
+        self._stream = self._connection if isinstance(self._connection, Stream) else None
         greeting = self._connection.exchange(protocol.Hello())
         identity = read_identity(greeting)
         self.greeting = self.greeting or greeting
         return identity
+
+
+def _essence(identity: protocol.Identity) -> tuple[object, ...]:
+    """Features kept in a hash set may be listed in another order by each process."""
+    return identity.name, identity.version, set(identity.features), set(map(frozenset, identity.exceptions))
 
 
 def read_identity(greeting: object) -> protocol.Identity:
@@ -59,6 +88,8 @@ def read_identity(greeting: object) -> protocol.Identity:
     assert isinstance(greeting, dict)
     if greeting.get("protocol") != protocol.VERSION:
         raise EngineError(f"it speaks protocol {greeting.get('protocol')}, not {protocol.VERSION}")
+    if len(msgspec.json.encode(greeting)) > MAX_GREETING_BYTES:
+        raise EngineError(f"its reply to `hello` is longer than {MAX_GREETING_BYTES:,} bytes")
     if () in identity.exceptions:
         raise EngineError("an entry of `except` in its reply to `hello` is empty")
     return identity

@@ -1,0 +1,52 @@
+"""What the command line does because it owns its process: signals, strays and the exit status."""
+
+import os
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+
+from rule731.engines import exits, keeper
+
+
+class Terminated(KeyboardInterrupt):
+    """A signal to stop, which unwinds the run just as Ctrl-C does."""
+
+    def __init__(self, number: int) -> None:
+        self.number = number
+
+
+@contextmanager
+def owning_the_process() -> Iterator[None]:
+    """Nothing that an in-process adapter started outlives the block, or changes the status it exits with."""
+    for name in ("SIGTERM", "SIGHUP"):
+        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
+            signal.signal(getattr(signal, name), _terminate)
+    # A shell that ends in `exec` leaves us its own children.
+    inherited = _children()
+    exits.pin_status()
+    status = None
+    try:
+        yield
+    except SystemExit as leaving:
+        status = leaving.code if isinstance(leaving.code, int) else int(leaving.code is not None)
+        exits.pin_status(status)
+        raise
+    finally:
+        for child in _children() - inherited:
+            keeper.kill_tree(child)
+            with suppress(ChildProcessError):
+                os.waitpid(child, 0)
+        if status is not None and sum(not thread.daemon for thread in threading.enumerate()) > 1:
+            exits.exit_now(status)
+
+
+def _children() -> set[int]:
+    return set(keeper.children_of(os.getpid()) if sys.platform == "linux" and keeper.has_children() else ())
+
+
+def _terminate(number: int, frame: object) -> None:
+    # A second signal is not caught, in case an adapter swallows this one.
+    signal.signal(number, signal.SIG_DFL)
+    raise Terminated(number)
