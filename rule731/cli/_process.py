@@ -31,9 +31,9 @@ def owning_the_process() -> Iterator[None]:
         yield
     except SystemExit as leaving:
         status = leaving.code if isinstance(leaving.code, int) else int(leaving.code is not None)
-        exits.pin_status(status)
         raise
     finally:
+        exits.pin_status(1 if status is None else status)
         for child in _children() - inherited:
             keeper.kill_tree(child)
             with suppress(ChildProcessError):

@@ -9,13 +9,13 @@ from typing import NoReturn
 
 from rule731.engines import watchdog
 
-_BROKEN = 1
+_UNDECIDED = -1
 _system_exit = os._exit
 _pinned: dict[int, int] = {}
 """By process id, since a forked child's exits are its own."""
 
 
-def pin_status(status: int = _BROKEN) -> None:
+def pin_status(status: int = _UNDECIDED) -> None:
     """For the command line, which owns its process: an adapter's thread or exit hook gets this status."""
     _pinned[os.getpid()] = status
 
@@ -36,6 +36,8 @@ def trap_python_exit() -> None:
         if call := watchdog.current_call():
             call.exit_status = status
             raise watchdog.Abandoned
+        if _pinned.get(os.getpid()) == _UNDECIDED:
+            _give_up()
         _system_exit(_pinned.get(os.getpid(), status))
 
     for module in (os, sys.modules[os.name]):
@@ -44,18 +46,22 @@ def trap_python_exit() -> None:
 
 @cache
 def trap_native_exit() -> None:
-    """C's `exit` cannot be survived, but within a call to an adapter its status is replaced."""
+    """C's `exit` cannot be survived, but its status is replaced."""
     if sys.platform != "linux":
         return
     import ctypes
 
     @ctypes.CFUNCTYPE(None, ctypes.c_void_p)  # type: ignore[untyped-decorator]
     def on_exit(_: object) -> None:
-        if watchdog.current_call():
-            os.write(2, b"error: the adapter's native code ended the process, so there is no result\n")
-            _system_exit(_BROKEN)
+        if watchdog.current_call() or _pinned.get(os.getpid()) == _UNDECIDED:
+            _give_up()
 
     libc = ctypes.CDLL(None)
     libc["__cxa_atexit"](on_exit, None, on_exit)
     # This takes the hook off again, which must happen while Python can still run it.
     atexit.register(libc["__cxa_finalize"], on_exit)
+
+
+def _give_up() -> NoReturn:
+    os.write(2, b"error: the adapter ended the whole process, so there is no result\n")
+    _system_exit(1)
