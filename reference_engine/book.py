@@ -70,18 +70,23 @@ class Side:
             filings.append((self.removers, interest.working))
         return filings
 
-    def ranked(self, down_to: Decimal) -> Iterator[Interest]:
+    def ranked(self, down_to: Decimal | None = None) -> Iterator[Interest]:
         """7.36(c): interest by working price, then priority category, then time."""
-        return self._merged(self.displayed.reaching(down_to), self.non_displayed.reaching(down_to), "working")
+        return self._displayed_and(self.non_displayed, "working", down_to or self.direction.no_price)
 
     def quoted(self) -> Iterator[Interest]:
-        """The interest that has a display price, best first."""
-        return self._merged(iter(self.displayed), iter(self.displayed_elsewhere), "display")
+        """The interest displayed at the Away bid or better, best first."""
+        return self._displayed_and(self.displayed_elsewhere, "display", self.away)
 
     def reaches(self, price: Decimal) -> bool:
         """Whether any interest works at or above a price."""
         at_or_above = self.direction.at_or_above
         return at_or_above(self.displayed.best, price) or at_or_above(self.non_displayed.best, price)
 
-    def _merged(self, first: Iterator[Interest], second: Iterator[Interest], by: str) -> Iterator[Interest]:
-        return iter(merge(first, second, key=attrgetter(by), reverse=self.direction is BUY))
+    def _displayed_and(self, other: Ladder[Interest], by: str, down_to: Decimal) -> Iterator[Interest]:
+        displayed = self.displayed.reaching(down_to)
+        if not other.queues:
+            return displayed
+        return iter(
+            merge(displayed, other.reaching(down_to), key=attrgetter(by), reverse=self.direction is BUY)
+        )

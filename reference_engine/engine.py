@@ -137,7 +137,7 @@ class ReferenceEngine:
                 2 if interest.is_priority_2() else 3,
             )
             for side in exchange.sides
-            for interest in side.ranked(side.direction.no_price)
+            for interest in side.ranked()
         ]
 
     def explain(self) -> protocol.Explanation:
@@ -163,9 +163,7 @@ class ReferenceEngine:
 
     def _reprice_everything(self) -> Sequence[Event]:
         exchange = self.exchange
-        resting = (
-            interest.order for side in exchange.sides for interest in side.ranked(side.direction.no_price)
-        )
+        resting = (interest.order for side in exchange.sides for interest in side.ranked())
         exchange.stale.update(dict.fromkeys(resting))
         return self._finish()
 

@@ -3,7 +3,6 @@
 from collections import OrderedDict
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
-from itertools import takewhile
 from typing import Generic, Protocol, TypeVar
 
 from sortedcontainers import SortedList
@@ -60,7 +59,9 @@ class Ladder(Generic[T]):
 
     def reaching(self, price: Decimal) -> Iterator[T]:
         """Everything queued at or above a price, best first."""
-        for level in takewhile(lambda level: self.direction.at_or_above(level, price), self._levels()):
+        for level in self._levels():
+            if self.direction.above(price, level):
+                return
             yield from self.queues[level]
 
     def __iter__(self) -> Iterator[T]:

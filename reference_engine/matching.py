@@ -52,12 +52,10 @@ def match_resting(exchange: Exchange, repriced_from: int) -> bool:
 
 def _next_match(exchange: Exchange, repriced_from: int) -> tuple[Interest, Interest] | None:
     """The best ranked pair that can trade, as taker and maker (reading C)."""
-    tops = [
-        top for side in exchange.sides for top in [next(side.ranked(side.direction.no_price), None)] if top
-    ]
-    if len(tops) < 2:
+    best_buy, best_sell = (next(side.ranked(), None) for side in exchange.sides)
+    if best_buy is None or best_sell is None or best_buy.working < best_sell.working:
         return None
-    older, newer = sorted(tops, key=_time)
+    older, newer = sorted((best_buy, best_sell), key=_time)
     for one in newer.order.side.ranked(older.working):
         for other in older.order.side.ranked(one.working):
             earlier, later = sorted((one, other), key=_time)

@@ -19,9 +19,10 @@ def removes(resting: Interest, locking: Interest) -> bool:
 
 def meet_arriving_alo(exchange: Exchange, arrived: Interest) -> None:
     """7.37(b)(10): the orders that take a newly arrived ALO do so in order of rank."""
-    if alo.is_held_back(exchange, arrived, arrived.time):
+    removers = list(arrived.order.side.contra.removers.at(arrived.working))
+    if not removers or alo.is_held_back(exchange, arrived, arrived.time):
         return
-    for resting in list(arrived.order.side.contra.removers.at(arrived.working)):
+    for resting in removers:
         # On NYSE National before 2022, MPL Orders met only MPL-ALO Orders, and other types only ALO Orders.
         same_kind = (resting.order.type == "mpl") == (arrived.order.type == "mpl")
         if removes(resting, arrived) and (same_kind or exchange.provisions.remove_against_any_alo):

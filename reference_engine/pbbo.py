@@ -12,20 +12,19 @@ def publish(exchange: Exchange) -> None:
     It is held between calls, so it does not move in the middle of a sweep (reading P).
     """
     for side in exchange.sides:
-        own = own_quote(side, exchange.round_lot)
-        side.protected = own if side.direction.above(own, side.away) else side.away
+        side.protected = _protected_bid(side, exchange.round_lot)
     exchange.notes.published()
 
 
-def own_quote(side: Side, round_lot: int) -> Decimal:
-    """The best price at which a round lot is displayed here, odd lots added together (reading B)."""
+def _protected_bid(side: Side, round_lot: int) -> Decimal:
+    """The best price at which a round lot is displayed here, odd lots summed (reading B), or the Away bid."""
     shares = 0
     for interest in side.quoted():
         shares += interest.shares
         if shares >= round_lot:
             assert interest.display is not None
             return interest.display
-    return side.direction.no_price
+    return side.away
 
 
 def midpoint(exchange: Exchange) -> Decimal | None:

@@ -59,7 +59,8 @@ def _reprice(exchange: Exchange) -> tuple[bool, list[tuple[Order, int]]]:
             working, display = pricing.prices_for(exchange, interest.order, interest)
             if interest.order.side.direction.above(interest.working, working):
                 moved |= _move(exchange, interest, working, display)
-    observe(exchange)
+    if moved:
+        observe(exchange)
     stale, exchange.stale = exchange.stale, {}
     for interest in _by_time(stale):
         if interest.shares:

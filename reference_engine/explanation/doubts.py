@@ -3,7 +3,6 @@
 It errs toward doubt: a missed doubt would let a search call a right engine wrong.
 """
 
-from collections.abc import Iterator
 from decimal import Decimal
 
 from reference_engine import pbbo
@@ -55,7 +54,9 @@ class Doubts(Notes):
 
     def resting_orders(self) -> list[Order]:
         """Every order with shares on the book."""
-        return list(dict.fromkeys(interest.order for side in self.exchange.sides for interest in _all(side)))
+        return list(
+            dict.fromkeys(interest.order for side in self.exchange.sides for interest in side.ranked())
+        )
 
     def begin(self, request: protocol.Command | protocol.Book) -> None:
         """What shaped the book earlier can now show."""
@@ -74,7 +75,9 @@ class Doubts(Notes):
             self._doubt(
                 "A", any(self._times.disagree(q) for ladder in ladders for q in ladder.queues.values())
             )
-            self._doubt("A", any(self._times.ties_with_reserve(i) for s in exchange.sides for i in _all(s)))
+            self._doubt(
+                "A", any(self._times.ties_with_reserve(i) for s in exchange.sides for i in s.ranked())
+            )
             self.readings.update(
                 reading for order, reading in self._unsure_of_rank.items() if order.interests
             )
@@ -280,9 +283,5 @@ class Doubts(Notes):
         return side.direction.above(side.contra.away, self._away_before[side.contra])
 
     def _is_locked(self) -> bool:
-        best_sell = next(_all(self.exchange.sells), None)
+        best_sell = next(self.exchange.sells.ranked(), None)
         return best_sell is not None and self.exchange.buys.reaches(best_sell.working)
-
-
-def _all(side: Side) -> Iterator[Interest]:
-    return side.ranked(side.direction.no_price)

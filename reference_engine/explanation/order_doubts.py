@@ -101,9 +101,7 @@ def on_resting(order: Order) -> Iterator[str]:
         return
     at_limit = [interest for interest in order.interests if interest.working == order.limit]
     yield from ("Q" if interest.is_reserve else "C" for interest in at_limit)
-    if order.limit == side.contra.away or (
-        order.type != "iso" and side.direction.above(order.limit, side.contra.away)
-    ):
+    if order.limit == side.contra.away:
         yield "O"
 
 
@@ -153,6 +151,5 @@ def _is_crossed(interest: Interest) -> bool:
 
 
 def _quote_rests_on_odd_lots(exchange: Exchange, side: Side) -> bool:
-    own = pbbo.own_quote(side, exchange.round_lot)
-    whole = any(i.display == own and i.shares >= exchange.round_lot for i in side.quoted())
-    return side.direction.above(own, side.away) and not whole
+    whole = any(i.display == side.protected and i.shares >= exchange.round_lot for i in side.quoted())
+    return side.direction.above(side.protected, side.away) and not whole

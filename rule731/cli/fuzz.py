@@ -1,0 +1,90 @@
+"""`rule731 fuzz`."""
+
+import secrets
+import shlex
+import sys
+import textwrap
+from pathlib import Path
+
+import click
+
+from rule731.cli._options import engine_options, rulebook_option
+from rule731.engines.choice import EngineChoice
+from rule731.engines.session import Session
+from rule731.errors import UsageError
+from rule731.fuzz.duel import Difference
+from rule731.fuzz.feature_text import clauses_of, feature_file
+from rule731.fuzz.search import search
+from rule731.reports.safe_text import one_line, printable
+from rule731.suite.fixtures import load_catalogue
+from rule731.suite.folder import bundled_folder
+from rule731.trial import in_words
+
+
+@click.command("fuzz")
+@engine_options
+@rulebook_option
+@click.option(
+    "--seed", metavar="N", type=int, help="The same seed gives the same requests. [default: random]"
+)
+@click.option("--seconds", metavar="N", default=30.0, show_default=True, help="How long to search.")
+@click.option("--sequences", metavar="N", type=click.IntRange(min=1), help="Stop after this many sequences.")
+@click.option(
+    "--out",
+    metavar="DIR",
+    type=click.Path(path_type=Path, file_okay=False),
+    default="fuzz-findings",
+    show_default=True,
+    help="Where differences are written, as .feature files.",
+)
+def command(
+    engine: EngineChoice,
+    rulebook: str | None,
+    seed: int | None,
+    seconds: float,
+    sequences: int | None,
+    out: Path,
+) -> None:
+    """Search for requests that an engine answers otherwise than the reference does.
+
+    Exit 0: no binding difference was found. 1: one was. 2: bad usage, or the engine never started.
+    """
+    if not seconds > 0:
+        raise UsageError("--seconds must be above 0")
+    chosen = load_catalogue([bundled_folder()]).rulebook(rulebook)
+    seed = secrets.randbelow(1_000_000) if seed is None else seed
+
+    def report(difference: Difference) -> None:
+        name, text = feature_file(difference)
+        _show(difference, text)
+        try:
+            out.mkdir(parents=True, exist_ok=True)
+            (out / name).write_text(text, encoding="utf-8")
+        except OSError as error:
+            raise UsageError(f"cannot write {out / name}: {error.strerror}") from None
+        rerun = ["rule731", "certify", *engine.arguments(), "--rulebook", chosen.id, "--suite", str(out)]
+        scenario = f"{(out / name).as_posix()}:5"
+        click.echo(one_line(f"  rerun:    {shlex.join([*rerun, '--scenario', scenario])}") + "\n")
+
+    with Session(engine.connect) as session:
+        identity = session.identity
+        click.echo(one_line(f"Comparing {identity.name} {identity.version} under {chosen.id}, seed {seed}") + "\n")
+        findings = search(session, chosen, seed, seconds, sequences, report)
+    click.echo(
+        f"Compared {findings.compared} requests in {findings.sequences} sequences, "
+        f"in {findings.seconds:.1f} s: "
+        f"{'1 binding difference' if findings.binding else 'no binding difference'}, "
+        f"{len(findings.advisory)} advisory."
+    )
+    sys.exit(1 if findings.binding else 0)
+
+
+def _show(difference: Difference, text: str) -> None:
+    kind = f"ADVISORY (reading {', '.join(difference.readings)})" if difference.readings else "BINDING"
+    click.secho(f"{kind} {', '.join(clause.citation for clause in clauses_of(difference))}", bold=True)
+    click.echo("\n".join(text.splitlines()[5:]))
+    answer = [difference.error] if difference.error else in_words(difference.requests[-1], difference.actual)
+    click.echo("  the engine, at the last step:")
+    click.echo("\n".join(f"    {one_line(line[:2000])}" for line in answer))
+    if difference.stderr.strip():
+        click.echo(f"  standard error ended:\n{textwrap.indent(printable(difference.stderr), '    ')}")

@@ -1,0 +1,100 @@
+"""Sends one sequence to an engine and to the reference, and stops at the first reply that differs."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from rule731 import protocol as p
+from rule731 import wire
+from rule731.comparison import same_book, same_events
+from rule731.engines.session import Session
+from rule731.errors import EngineError
+from rule731.fuzz.sequences import Request
+from rule731.needs import gaps
+from rule731.reference import Grounds, Reference
+from rule731.suite.catalogue import Rulebook
+from rule731.suite.scenario import AnyRoute, reset_for
+from rule731.trial import check_order_ids, contents
+
+
+@dataclass(frozen=True)
+class Difference:
+    """Requests whose last one the engine answers otherwise than the reference does."""
+
+    rulebook: Rulebook
+    requests: tuple[Request, ...]
+    expected: tuple[tuple[Any, ...], ...]
+    """The reference's reply to each."""
+    actual: tuple[Any, ...]
+    error: str | None = None
+    stderr: str = ""
+
+    @cached_property
+    def grounds(self) -> tuple[Grounds, ...]:
+        """The clauses and readings behind each of the reference's replies."""
+        reference = Reference(self.rulebook)
+        return tuple(reference.replay([request]) for request in self.requests)
+
+    @property
+    def readings(self) -> tuple[str, ...]:
+        """The open readings that it may rest on. No reading excuses a crash or a broken reply."""
+        return () if self.error or not self.requests else self.grounds[-1].readings
+
+
+class Duel:
+    """One engine against the reference, under one rulebook."""
+
+    def __init__(self, session: Session, rulebook: Rulebook) -> None:
+        self._session, self._rulebook = session, rulebook
+        self._can_route = not gaps(session.identity, frozenset(["route_result"]))
+        self.compared = 0
+        """Requests whose replies were compared. Resets and looks at the book are not counted."""
+
+    def can_take(self, order: p.Order) -> bool:
+        """Whether the order lies within the engine's declared features."""
+        return not gaps(self._session.identity, order.features)
+
+    def play(self, requests: Sequence[Request]) -> Difference | None:
+        """The first difference, if any. Requests are left out where the protocol leaves the reply open."""
+        reference = Reference(self._rulebook, explain=False)
+        sent: list[Request] = []
+        replies: list[tuple[Any, ...]] = []
+        ids: set[str] = set()
+        gathering = False
+        try:
+            if self._ask(reset_for(self._rulebook), ids):
+                raise EngineError("the reply to `reset` has events")
+            for request in requests:
+                is_book = isinstance(request, p.Book)
+                gathering = isinstance(request, p.PreOpen) or (
+                    gathering and not isinstance(request, p.Auction)
+                )
+                if is_book and gathering:
+                    continue
+                expected = reference.book() if isinstance(request, p.Book) else _open(reference.send(request))
+                if not self._can_route and any(isinstance(event, AnyRoute) for event in expected):
+                    return None
+                sent.append(request)
+                replies.append(expected)
+                ids.add(getattr(request, "id", ""))
+                actual = self._ask(request, ids)
+                self.compared += not is_book
+                same: Any = same_book if is_book else same_events
+                if not same(expected, actual):
+                    return Difference(self._rulebook, tuple(sent), tuple(replies), actual)
+        except EngineError as error:
+            return Difference(
+                self._rulebook, tuple(sent), tuple(replies), (), str(error), self._session.stop()
+            )
+        return None
+
+    def _ask(self, request: Request, ids: set[str]) -> tuple[Any, ...]:
+        actual = contents(wire.read_reply(request, self._session.exchange(request)))
+        check_order_ids(actual, ids)
+        return actual
+
+
+def _open(events: tuple[p.Event, ...]) -> tuple[Any, ...]:
+    """The events without the prices of routes, which no filing gives."""
+    return tuple(AnyRoute(e.id, e.quantity) if isinstance(e, p.Routed) else e for e in events)
