@@ -54,7 +54,7 @@ def _picture(content: Content, axis: Sequence[tuple[Decimal, int]]) -> Markup:
         parts.append(_text(note, MIDDLE, y, WIDTH - 8, "middle"))
     return Markup(
         '<svg class="ladder" xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {0} {1}" width="{0}" '
-        'height="{1}" role="img" aria-label="{2}" font-family="system-ui,sans-serif" font-size="12" '
+        'height="{1}" role="img" aria-label="{2}" font-family="Arial,sans-serif" font-size="12" '
         'fill="{3}"><rect width="{0}" height="{1}" fill="#fff"/>{4}</svg>'
     ).format(WIDTH, y + 2 * PAD, _spoken(content), INK, Markup().join(parts))
 
@@ -101,7 +101,7 @@ def _text(
     words: str, x: int, y: int, room: int, anchor: str = "", colour: str = "", *, bold: bool = False
 ) -> Markup:
     """Fonts differ between machines, so words that might overflow their room are fitted to it."""
-    estimate = sum(12 if ord(letter) > 0x2FF else 7.4 if bold else 6.6 for letter in words)
+    estimate = sum(12 if ord(letter) > 0x2FF else 6.9 if bold else 6.2 for letter in words)
     optional = {
         "text-anchor": anchor,
         "fill": colour,
