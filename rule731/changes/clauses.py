@@ -5,7 +5,7 @@ from typing import Literal
 
 from rule731.suite.catalogue import Clause, Rulebook, outline_order
 
-Kind = Literal["added", "removed", "changed", "renumbered"]
+Kind = Literal["added", "removed", "renumbered", "changed"]
 
 
 @dataclass(frozen=True)

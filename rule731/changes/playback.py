@@ -48,19 +48,21 @@ class Playback(Reference):
 
     def outcome(self, request: protocol.Command) -> Outcome:
         """Sends a request, then looks at the book."""
-        events, refusal = self._put(request)
-        return Outcome(events, self._put(protocol.Book())[0], refusal)
+        events, refusal = self.put(request)
+        return Outcome(events, self.put(protocol.Book())[0], refusal)
 
     def grounds_of(self, requests: Sequence[protocol.Command | protocol.Book]) -> Iterator[Grounds]:
         """Sends each request in turn, and gives the grounds of its reply."""
         for request in requests:
-            self._put(request)
+            self.put(request)
             yield self.grounds()
 
-    def _put(self, request: protocol.Command | protocol.Book) -> tuple[tuple[Any, ...], str | None]:
+    def put(self, request: protocol.Command | protocol.Book) -> tuple[tuple[Any, ...], str | None]:
+        """The events or rows of the reply, or else why the engine refused the request."""
         try:
             return self.book() if isinstance(request, protocol.Book) else self.send(request), None
         except protocol.UnreadableRequestError as error:
             return (), str(error)
         except Exception as error:
-            raise UsageError(f"under {self.rulebook.id} the engine raised {error!r} at {request}") from error
+            op = protocol.op_of(request)
+            raise UsageError(f"the engine raised {error!r} in `{op}` under {self.rulebook.id}") from error

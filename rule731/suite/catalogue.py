@@ -93,6 +93,8 @@ class Rulebook:
     """It comes from an added suite."""
     supersedes: frozenset[str]
     """Clauses whose bundled scenarios no longer hold in this draft."""
+    written_at: tuple[str, int] = ("", 0)
+    """The file and line of its entry."""
 
     def clause(self, clause_id: str) -> Clause | None:
         """The clause with this id, or the one that holds its content in this rulebook."""
@@ -145,6 +147,14 @@ class Catalogue:
         """The rulebook and those that it descends from, oldest first."""
         earlier = self.lineage(self.rulebooks[rulebook.amends]) if rulebook.amends else []
         return [*earlier, rulebook]
+
+    def oldest_first(self) -> list[Rulebook]:
+        """Every rulebook, exchange by exchange, each after the one that it amends."""
+        exchanges = [rulebook.exchange for rulebook in self.rulebooks.values()]
+        return sorted(
+            self.rulebooks.values(),
+            key=lambda book: (exchanges.index(book.exchange), len(self.lineage(book))),
+        )
 
 
 def normal_citation(typed: str) -> str:

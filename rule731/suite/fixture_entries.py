@@ -64,6 +64,11 @@ class Located(Generic[T]):
         """A problem with the value, or with one of its fields."""
         return self.file.problem(f"{self.at}.{key}" if key else self.at, message)
 
+    def place(self, key: str = "") -> tuple[str, int]:
+        """The file and line of the value, or of one of its fields."""
+        problem = self.problem("", key)
+        return problem.path, problem.line
+
     def unknown(
         self, names: Iterable[str | None], valid: Iterable[str], kind: str, key: str
     ) -> Iterable[Problem]:

@@ -127,5 +127,5 @@ def _malformed(entry: Located[T], name: str, key: str) -> Iterator[Problem]:
 
 
 def _place(entry: Located[T]) -> str:
-    place = entry.problem("")
-    return f"{place.path}:{place.line}"
+    path, line = entry.place()
+    return f"{path}:{line}"

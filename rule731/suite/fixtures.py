@@ -71,6 +71,7 @@ class _Builder:
             ),
             draft=entry.added,
             supersedes=frozenset(clause for step in lineage for clause in step.supersedes),
+            written_at=entry.place(),
         )
 
     def _lineage(self, entry: Located[RulebookEntry]) -> list[RulebookEntry]:
@@ -126,7 +127,7 @@ class _Builder:
             return None
         title = self.index.clauses[clause_id].value.title or ""
         earlier = earlier or Clause(clause_id, title, "", "", (), False, None, None, "", 0)
-        place, summary_place = located.problem(""), located.problem("", "summary")
+        path, line = located.place()
         return replace(
             earlier,
             citation=normal_citation(version.citation or earlier.citation),
@@ -134,9 +135,9 @@ class _Builder:
             sources=tuple(map(self._source, version.sources)) or earlier.sources,
             untestable=earlier.untestable if version.untestable is None else _tidy(version.untestable),
             book_only=earlier.book_only if version.book_only is None else _tidy(version.book_only),
-            path=place.path,
-            line=place.line,
-            summary_at=(summary_place.path, summary_place.line) if summary else earlier.summary_at,
+            path=path,
+            line=line,
+            summary_at=located.place("summary") if summary else earlier.summary_at,
         )
 
     def _source(self, text: str) -> Source:

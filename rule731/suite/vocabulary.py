@@ -102,7 +102,7 @@ class Vocabulary:
             hint = nearest(text, (f'"{known.example}"' for known in self.sentences))
             raise SentenceError(f'unknown sentence "{text}". {hint}')
         if len(matches) > 1:
-            rivals = " and ".join(f'"{known.example}"' for known, _ in matches)
+            rivals = " and ".join(f'"{known.example}" ({known.path}:{known.line})' for known, _ in matches)
             raise SentenceError(f'ambiguous sentence "{text}": it matches both {rivals}')
         [(known, match)] = matches
         if known.takes_table != bool(table):

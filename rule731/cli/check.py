@@ -1,0 +1,54 @@
+"""`rule731 check`."""
+
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NoReturn
+
+import click
+
+from rule731 import gate
+from rule731.changes.playback import find_model
+from rule731.changes.wording import counted
+from rule731.cli._model_option import model_option
+from rule731.cli._options import suite_option
+from rule731.errors import FileError, Problem
+from rule731.gate import lock
+from rule731.reports.safe_text import one_line
+from rule731.suite.loader import load_suite
+
+MAX_ACCEPTED_NAMED = 20
+
+
+@click.command("check")
+@suite_option
+@model_option
+@click.option("--accept", is_flag=True, help="Record that the scenarios of changed clauses were read again.")
+def command(suites: tuple[Path, ...], engine: str | None, accept: bool) -> None:
+    """The gate for a change to the clauses, the scenarios or the reference engine.
+
+    Each problem is printed as FILE:LINE: cause. Exit 0: none. 1: some. 2: bad usage.
+    """
+    model = find_model(engine)
+    try:
+        suite = load_suite(suites)
+        accepted = lock.accept(suite) if accept else {}
+    except FileError as error:
+        _fail(error.problems, " Nothing was run" + (" or accepted." if accept else "."))
+    for name, clause_ids in accepted.items():
+        named = f": {', '.join(clause_ids)}" if 0 < len(clause_ids) <= MAX_ACCEPTED_NAMED else ""
+        click.echo(one_line(f"Accepted {counted(len(clause_ids), 'clause')} in {name}{named}"))
+    findings = gate.check(suite, model)
+    for warning in findings.warnings:
+        click.echo(one_line(f"{warning.path}:{warning.line}: warning: {warning.message}"))
+    if findings.problems:
+        _fail(findings.problems, "")
+    rulebooks = counted(len(suite.catalogue.rulebooks), "rulebook")
+    click.secho(f"The gate is green: {findings.cases_run:,} runs of scenarios under {rulebooks}.", fg="green")
+
+
+def _fail(problems: Sequence[Problem], note: str) -> NoReturn:
+    for problem in problems:
+        click.echo(one_line(str(problem)))
+    click.secho(f"The gate is red: {counted(len(problems), 'problem')}.{note}", fg="red", bold=True)
+    sys.exit(1)
