@@ -11,6 +11,6 @@ LIMITS: tuple[str, ...] = (
 )
 
 NOT_AFFILIATED: str = (
-    "This project has no affiliation with NYSE or the SEC. What it reports is a test result, and no "
-    "endorsement by either."
+    "rule731 is not affiliated with NYSE or the SEC. What it reports is a test result, and no endorsement "
+    "by NYSE or the SEC."
 )

@@ -1,11 +1,11 @@
 """One failure as the certificate shows it: the steps that led there, and the book in two pictures."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 from markupsafe import Markup
 
 from rule731 import protocol, wire
-from rule731.comparison import same_events
 from rule731.picture import Snapshot, frames, ladders
 from rule731.results import Result
 from rule731.suite.scenario import AnyRoute, BookIs, Case, Probe, Step
@@ -40,31 +40,20 @@ def exhibit(result: Result, case: Case) -> Exhibit:
         snapshots = [Snapshot(round_lot=scenario.round_lot), *(frame.snapshot for frame in frames(case))]
     except protocol.UnreadableRequestError:
         return Exhibit(steps)
-    earlier, later = snapshots[sent[-1]], snapshots[sent[-1] + 1]
-    drawn = dict([_expected(failed, earlier, later), _actual(result, failed, earlier)])
+    drawn = _snapshots(result, failed, snapshots[sent[-1]])
     return Exhibit(steps, tuple(zip(drawn, ladders(drawn.values()), strict=True)))
 
 
-def _expected(probe: Probe, earlier: Snapshot, later: Snapshot) -> tuple[str, Snapshot]:
+def _snapshots(result: Result, probe: Probe, before: Snapshot) -> dict[str, Snapshot]:
+    """By caption. The engine's book after a wrong reply is unknown, so both are drawn on the one before."""
+    replies: dict[str, tuple[Any, ...]] = {"Expected": probe.expected}
+    if result.status == "failed":
+        replies["Actual"] = contents(wire.read_reply(probe.request, result.exchanges[-1].reply))
     if isinstance(probe.request, protocol.Book):
-        rows = tuple(row for row in probe.expected if isinstance(row, protocol.BookRow))
-        return "The book that the scenario expects", replace(later, rows=rows)
-    events = [event for event in probe.expected if not isinstance(event, protocol.BookRow)]
-    if same_events(events, later.events):
-        return "The expected reply, and the book that it leaves", later
-    # A team's own scenario may ask for something other than what the reference engine does.
-    priced = tuple(event for event in events if not isinstance(event, AnyRoute))
-    return "The expected reply, on the book as it should stand before the step", replace(
-        earlier, events=priced
-    )
-
-
-def _actual(result: Result, probe: Probe, earlier: Snapshot) -> tuple[str, Snapshot]:
-    if result.status == "error":
-        return "The book as it should stand before the step", replace(earlier, events=())
-    items = contents(wire.read_reply(probe.request, result.exchanges[-1].reply))
-    if isinstance(probe.request, protocol.Book):
-        return "The book that the engine showed", replace(earlier, rows=items, events=())
-    return "The engine's reply, on the book as it should stand before the step", replace(
-        earlier, events=items
-    )
+        return {f"{name} book": replace(before, rows=rows, events=()) for name, rows in replies.items()}
+    return {
+        f"{name} reply, on the book before the step": replace(
+            before, events=tuple(event for event in events if not isinstance(event, AnyRoute))
+        )
+        for name, events in replies.items()
+    }

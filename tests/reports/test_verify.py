@@ -1,0 +1,197 @@
+import json
+import shlex
+import sys
+
+import msgspec
+import pytest
+
+from rule731.evidence.verify import verify
+from rule731.report import Report
+from rule731.reports import stored
+from tests.reports.support import ENGINES, MPL_ALO, OUTDATED, bundled, own_suite, report_of, written
+from tests.support import run
+
+
+def document_of(report):
+    return json.loads(stored.render(stored.sealed(report)))
+
+
+def findings(document, *, reseal=True):
+    """With the digest made to fit, as a careful editor would, so that only the replay can tell."""
+    if reseal:
+        document["digest"] = stored.digest_of(document)
+    return "\n".join(verify(msgspec.convert(document, Report), document, bundled()))
+
+
+def first(document, status):
+    return next(result for result in document["results"] if result["status"] == status)
+
+
+def failed_clause(document):
+    return next(clause for clause in document["clauses"] if clause["status"] == "failed")
+
+
+@pytest.mark.parametrize(
+    ("engine", "verdict", "status"),
+    [
+        (None, "conformant", "passed"),
+        ("tests.sample_engines:BlackBox", "conformant", "passed"),
+        ("tests.sample_engines:NoMidpointOrders", "incomplete", "unsupported"),
+        (OUTDATED, "nonconformant", "failed"),
+        (f"{ENGINES}:WrongPriorities", "nonconformant", "failed"),
+        (f"{ENGINES}:Awkward", "nonconformant", "failed"),
+        (f"{ENGINES}:CrashesOnCancel", "nonconformant", "error"),
+        (f"{ENGINES}:InventsOrders", "nonconformant", "error"),
+        (f"{ENGINES}:CrashesAlways", "nonconformant", "not_run"),
+    ],
+)
+def test_an_honest_report_verifies_whatever_its_verdict(engine, verdict, status):
+    report = report_of(engine)
+    assert report.verdict == verdict
+    assert status in {result.status for result in report.results}
+    assert findings(document_of(report), reseal=False) == ""
+
+
+def declare(status, **others):
+    return lambda d: first(d, "failed").update(status=status, failure=None, **others)
+
+
+EDITS = [
+    (lambda d: d.update(verdict="conformant"), 'verdict is "conformant" in the report, but the evidence'),
+    (lambda d: d["counts"].update(failed=0), "counts.failed is 0"),
+    (lambda d: d["advisory_counts"].update(passed=9999), "advisory_counts.passed is 9999"),
+    (lambda d: d["failed_clauses"].pop(), "failed_clauses is"),
+    (lambda d: failed_clause(d).update(status="passed"), 'status is "passed"'),
+    (lambda d: failed_clause(d).update(summary="Anything goes."), "clause matrix, "),
+    (lambda d: d["clauses"].remove(failed_clause(d)), "its row is missing"),
+    (lambda d: d["clauses"].append(d["clauses"][0]), "its rows are not"),
+    (declare("passed"), 'status is "passed" in the report, but the evidence gives "failed"'),
+    (declare("passed", exchanges=[]), "is passed with no request recorded"),
+    (declare("not_run", exchanges=[]), "the run had not stopped"),
+    (declare("unsupported", exchanges=[], missing=["mpl"]), "is unsupported with no request recorded"),
+    (declare("not_applicable", exchanges=[]), "is not_applicable with no request recorded"),
+    (lambda d: first(d, "failed").update(readings=["A"]), 'readings is ["A"]'),
+    (lambda d: first(d, "failed").update(clauses=["9.99"]), 'clauses is ["9.99"]'),
+    (lambda d: first(d, "failed")["failure"].update(actual=["all well"]), "failure.actual is"),
+    (lambda d: first(d, "passed")["exchanges"][0]["request"].update(round_lot=1), "request 1 is"),
+    (lambda d: first(d, "passed")["exchanges"].pop(), "and its reply are missing"),
+    (lambda d: first(d, "passed")["exchanges"].pop(0), "but the scenario sends"),
+    (lambda d: first(d, "passed")["exchanges"].append({"request": {}, "reply": 1}), "scenario ends after"),
+    (lambda d: first(d, "passed")["exchanges"][1].update(reply=None), "reply to request 2 is missing"),
+    (lambda d: first(d, "passed")["exchanges"][2].update(reply={"events": []}), '"failed" at reply 3'),
+    (lambda d: d["results"].remove(first(d, "failed")), "is missing"),
+    (lambda d: d["results"].clear(), "more scenarios missing"),
+    (lambda d: d["results"].append(first(d, "passed")), "is repeated"),
+    (lambda d: d["results"].append(first(d, "passed") | {"id": "new"}), "scenario new is extra"),
+    (lambda d: d["results"].reverse(), "not in the order"),
+    (lambda d: d["scope"].update(narrowed=False), "scope.narrowed is false"),
+    (lambda d: d["scope"].update(narrowed=False, clauses=[]), "is missing"),
+    (lambda d: d["scope"].update(clauses=["9.99"]), "has no clause 9.99"),
+    (lambda d: d["scope"].update(black_box=True), "scope.black_box is true"),
+    (lambda d: d["scope"].update(unsupported_features=["iso"]), "scope.unsupported_features is"),
+    (lambda d: d["scope"].update(added_suites=["ours"]), "scope.added_suites is"),
+    (lambda d: d["scope"].update(known_failures=[MPL_ALO]), "scope.known_failures is"),
+    (lambda d: d["engine"].update(name="Another"), 'engine.name is "Another"'),
+    (lambda d: d["engine"].update(version="9"), 'engine.version is "9"'),
+    (lambda d: d["engine"].update(hello=None), "engine.hello could not"),
+    (lambda d: d["engine"]["hello"]["features"].remove("mpl"), 'the evidence gives "unsupported"'),
+    (lambda d: d["engine"]["hello"]["features"].remove("book"), "scope.black_box is false"),
+    (lambda d: d.update(command="rule731 certify"), "command is"),
+    (lambda d: d.update(rulebook="nyse-2023-40"), "rulebook_title is"),
+    (lambda d: d.update(rulebook="none"), "there is no rulebook none"),
+    (lambda d: d["suite"].update(digest="sha256:0"), "a different suite"),
+]
+
+
+@pytest.mark.parametrize(("edit", "named"), EDITS, ids=[named for _, named in EDITS])
+def test_an_edit_is_named(edit, named):
+    document = document_of(report_of(OUTDATED, MPL_ALO))
+    edit(document)
+    assert named in findings(document)
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        lambda d: d.update(date="2001-01-01T00:00:00Z"),
+        lambda d: d.update(approved_by="the SEC"),
+        lambda d: d["suite"].update(version="9"),
+        lambda d: d.pop("digest"),
+        lambda d: first(d, "failed")["failure"].update(stderr="nothing to see"),
+        lambda d: first(d, "passed")["exchanges"][0]["reply"].update(note="added"),
+    ],
+)
+def test_the_digest_shows_an_edit_that_no_reply_can(edit):
+    document = document_of(report_of(OUTDATED, MPL_ALO))
+    edit(document)
+    assert "it was edited after it was written" in findings(document, reseal=False)
+
+
+def test_a_run_stops_only_after_enough_errors():
+    document = document_of(report_of(f"{ENGINES}:CrashesAlways", MPL_ALO))
+    last_error = [result for result in document["results"] if result["status"] == "error"][-1]
+    last_error.update(status="not_run", failure=None, exchanges=[], unchecked_book_lines=[])
+    assert f"scenario {last_error['id']}: is not_run with no request recorded" in findings(document)
+
+
+def test_exit_codes_and_that_layout_does_not_count(tmp_path):
+    path = written(report_of(OUTDATED, MPL_ALO), tmp_path) / "report.json"
+    document = json.loads(path.read_bytes())
+    path.write_text(json.dumps(document, sort_keys=True, indent=4), encoding="utf-16")
+    done = run("verify", path)
+    assert done.returncode == 0
+    assert "nonconformant (narrowed run)" in done.stdout
+    assert document["digest"] in done.stdout
+    assert document["digest"] in (tmp_path / "report.html").read_text(encoding="utf-8")
+    path.write_text(json.dumps(document | {"verdict": "conformant"}))
+    done = run("verify", path)
+    assert done.returncode == 1
+    assert 'verdict is "conformant"' in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (None, "No such file"),
+        (b"", "not a readable report"),
+        (b"\xff\xfe\xfd", "not a readable report"),
+        (b"[]", "format_version"),
+        (b"[" * 100_000, "not a readable report"),
+        (b'{"format_version": 1, "x": NaN}', "not a readable report"),
+        (b'{"format_version": 1}', "missing required field"),
+        (b'{"format_version": 1, "verdict": 1, "verdict": 2}', "'verdict' stands twice"),
+        (b'{"format_version": 2}', "format version 2"),
+    ],
+    ids=range(9),
+)
+def test_an_unreadable_file_is_exit_2(tmp_path, content, cause):
+    if content is not None:
+        (tmp_path / "report.json").write_bytes(content)
+    done = run("verify", tmp_path / "report.json")
+    assert done.returncode == 2
+    assert cause in done.stderr
+
+
+def test_nothing_that_the_report_names_is_started_or_loaded(tmp_path):
+    marks = tmp_path / "marks"
+    mark = f"open({str(marks)!r}, 'a').close()"
+    ours = own_suite(tmp_path / "ours")
+    (ours / "steps").mkdir()
+    (ours / "steps" / "more.py").write_text(mark)
+    engine = shlex.join([sys.executable, "-c", f"{mark}; from rule731.cli import main; main(['serve'])"])
+    run("certify", "--command", engine, "--suite", ours, "--clause", "7.36(c)", "--out", tmp_path)
+    marks.unlink()
+    done = run("verify", tmp_path / "report.json")
+    assert done.returncode == 1
+    assert "a different suite" in done.stdout
+    assert "--suite" in done.stdout
+    assert not marks.exists()
+
+
+def test_an_added_suite_may_have_moved_but_not_changed(tmp_path):
+    own_suite(tmp_path / "ours")
+    run("certify", "--suite", "ours", "--scenario", "ours/ours.feature:3", "--out", ".", cwd=tmp_path)
+    copy = (tmp_path / "ours").rename(tmp_path / "copy")
+    assert run("verify", tmp_path / "report.json", "--suite", copy).returncode == 0
+    changed = own_suite(tmp_path / "changed", "Another title")
+    assert "a different suite" in run("verify", tmp_path / "report.json", "--suite", changed).stdout
