@@ -1,7 +1,7 @@
 """Answers our protocol's requests from a FIX gateway and its side channel."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 
 from msgspec.structs import asdict, replace
 
@@ -52,7 +52,7 @@ class FixConnection:
         with self._errors_without_password():
             self._collect(Silence(self._orders))
             if self._side:
-                self._side.hello()
+                self._side.check_in_step()
 
     def check_finished(self) -> None:
         """A barrier hears the gateway out, and the run's last scenario needs no more than any other."""
@@ -184,19 +184,23 @@ class FixConnection:
         del _leftovers[key]
 
     def _leave(self) -> list[str]:
+        """Returns what could not be done."""
+        notes = []
         try:
             if not self._has_reset and self._orders.still_open():
-                # If this fails, the next connection tries again.
-                with suppress(EngineError):
-                    self._cancel_leftovers()
+                self._cancel_leftovers()
+        except EngineError:
+            notes.append(
+                f"rule731: orders in {self._orders.symbol} may still rest, until the run logs on again"
+            )
         finally:
             self._session.close()
         try:
             if self._sequence_file:
                 sequence_numbers.save(self._sequence_file, self._numbers)
         except UsageError as error:
-            return [str(error)]
-        return []
+            notes.append(f"rule731: {error}")
+        return notes
 
     def _collect(self, reader: Reader) -> None:
         collect(self._session, self._settings, reader, self._timeout)

@@ -10,13 +10,12 @@ def identity_of(settings: Settings, side: protocol.Identity | None) -> protocol.
     # `reduce` is among these. In FIX a larger size is a valid replacement and a size of nothing may be a
     # cancel, so only a side channel can put a reduce that does not reduce.
     ops = set(side.features if side else settings.side_channel.messages).intersection(protocol.OPTIONAL_OPS)
-    if side and "routes" not in side.features:
-        ops.discard("route_result")
-    if not profile.reports.liquidity.get("away"):
+    if not (side and "routes" in side.features and profile.reports.liquidity.get("away")):
         ops.discard("route_result")
     if not profile.reports.liquidity.get("auction"):
         ops.discard("auction")
-    exceptions = [*profile.clashes(), *profile.exceptions, *(side.exceptions if side else ())]
+    theirs = filter(set(protocol.FEATURES).issuperset, side.exceptions if side else ())
+    exceptions = [*profile.clashes(), *profile.exceptions, *theirs]
     lacking = {names[0] for names in exceptions if len(names) == 1}
     offered = ops.union(profile.features) - lacking
     return protocol.Identity(

@@ -69,11 +69,11 @@ class Reply:
             if not order.accepted:
                 order.leaves = 0
             return
+        acknowledged = kind == "new" and (answers or not _is_replenishment(order, report))
         # A gateway need not acknowledge an order that trades or is cancelled at once.
-        first_ack = kind == "new" and (answers or not _is_replenishment(order, report))
-        if first_ack or (not order.accepted and report.text(11) == order.first_id):
+        if acknowledged or (not order.accepted and report.text(11) == order.first_id):
             order.accepted = True
-            self.add(Accepted(order.id))
+            self._events.append((-1, Accepted(order.id)))
         order.order_ids.add(report.fields.get(37, ""))
         if kind == "fill":
             self._fill(order, report)

@@ -1,5 +1,7 @@
 """A side channel that is a program speaking our protocol. It knows each order by its first ClOrdID."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import cast
 
 from msgspec import Struct
@@ -23,17 +25,18 @@ class SideCommand:
     """The running program."""
 
     def __init__(self, command: str, timeout: float) -> None:
-        try:
+        with _errors_named():
             self._command = Command(split_command(command), timeout)
-        except EngineError as error:
-            raise _named(error) from None
 
     def hello(self) -> protocol.Identity:
         """The engine's name and version, and the ops that the side channel offers."""
-        try:
+        with _errors_named():
             return read_identity(self._command.exchange(protocol.Hello()))
-        except EngineError as error:
-            raise _named(error) from None
+
+    def check_in_step(self) -> None:
+        """Raises `EngineError` if it has replied more often than asked."""
+        with _errors_named():
+            self._command.check_in_step()
 
     def tell(self, request: protocol.Command) -> tuple[protocol.Event, ...]:
         """Passes a request on. The gateway reports the trades and cancels that it sets off."""
@@ -63,11 +66,13 @@ class SideCommand:
         return self._command.close()
 
     def _ask(self, request: protocol.Request) -> protocol.Reply:
-        try:
+        with _errors_named():
             return wire.read_reply(request, self._command.exchange(request))
-        except EngineError as error:
-            raise _named(error) from None
 
 
-def _named(error: EngineError) -> EngineError:
-    return EngineError(f"on the side channel, {error}")
+@contextmanager
+def _errors_named() -> Iterator[None]:
+    try:
+        yield
+    except EngineError as error:
+        raise EngineError(f"on the side channel, {error}") from None
