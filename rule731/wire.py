@@ -115,12 +115,12 @@ def read_reply(request: protocol.Request, message: object) -> protocol.Reply:
         if isinstance(reply, protocol.Events):
             for event in _limited(message["events"]):
                 _check_prices(event, _PRICES_OF[event["event"]])
-                _check_quantity(event)
+                if event["event"] not in ("accepted", "rejected"):
+                    _check_quantity(event, f"a `{event['event']}` event")
         elif isinstance(reply, protocol.Orders):
             for row in _limited(message["orders"]):
                 _check_prices(row, frozenset({"working_price", "display_price"}))
-                if abs(row["quantity"]) > MAX_QUANTITY:
-                    raise ValueError(f"a row is for more than {MAX_QUANTITY:,} shares")
+                _check_quantity(row, "a row")
     except (ValueError, msgspec.ValidationError) as error:
         raise EngineError(f"the reply to `{op}` breaks the protocol: {error!s:.500}") from None
     return reply
@@ -151,7 +151,7 @@ def _check_prices(message: Json, names: frozenset[str]) -> None:
             raise ValueError(f'`{name}` must be a decimal string such as "10.025", not {price!r:.40}')
 
 
-def _check_quantity(event: Json) -> None:
+def _check_quantity(message: Json, what: str) -> None:
     # Trades are summed before they are compared, so a zero or a negative one could hide in the sum.
-    if event["event"] not in ("accepted", "rejected") and not 1 <= event["quantity"] <= MAX_QUANTITY:
-        raise ValueError(f"a `{event['event']}` event is for {event['quantity']} shares")
+    if not 1 <= message["quantity"] <= MAX_QUANTITY:
+        raise ValueError(f"{what} is for {message['quantity']} shares")

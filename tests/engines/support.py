@@ -1,9 +1,14 @@
-"""Tiny scenarios for the tiny engines."""
+"""Tiny scenarios for the tiny engines, and the shipped schemas."""
 
+import json
 import sys
 from dataclasses import replace
 from decimal import Decimal
+from importlib.resources import files
 from pathlib import Path
+
+from jsonschema import Draft202012Validator
+from referencing import Registry, Resource
 
 from rule731.engines.command import Command
 from rule731.engines.session import Session
@@ -12,6 +17,16 @@ from rule731.runner import run_cases
 from rule731.suite.scenario import Case, Rests, Step
 
 BAD_PROGRAM = [sys.executable, "-S", str(Path(__file__).with_name("bad_program.py"))]
+SCHEMAS = {
+    name: json.loads((files("rule731") / "schemas" / name).read_text(encoding="utf-8"))
+    for name in ("request.schema.json", "reply.schema.json", "vectors.schema.json")
+}
+
+
+def validator(file, definition=None):
+    registry = Registry().with_resources((name, Resource.from_contents(s)) for name, s in SCHEMAS.items())
+    part = f"#/$defs/{definition}" if definition else ""
+    return Draft202012Validator({"$ref": f"{file}.schema.json{part}"}, registry=registry)
 
 
 def program(how, *more, timeout=20):
