@@ -37,7 +37,7 @@ class Session:
 
     def exchange(self, request: protocol.Request) -> object:
         """Sends a request, to a fresh engine if the last one was stopped."""
-        if self._connection is None and _essence(self._start()) != _essence(self.identity):
+        if self._connection is None and not same_engine(self._start(), self.identity):
             raise EngineError("after a restart the engine gave another name, version or set of features")
         assert self._connection
         return self._connection.exchange(request)
@@ -76,9 +76,13 @@ class Session:
         return identity
 
 
-def _essence(identity: protocol.Identity) -> tuple[object, ...]:
-    """Features kept in a hash set may be listed in another order by each process."""
-    return identity.name, identity.version, set(identity.features), set(map(frozenset, identity.exceptions))
+def same_engine(*identities: protocol.Identity) -> bool:
+    """Whether replies to `hello` agree. Features kept in a hash set may come in any order."""
+    essences = {
+        (one.name, one.version, frozenset(one.features), frozenset(map(frozenset, one.exceptions)))
+        for one in identities
+    }
+    return len(essences) == 1
 
 
 def read_identity(greeting: object) -> protocol.Identity:

@@ -1,0 +1,58 @@
+"""`rule731 doctor`."""
+
+import sys
+import textwrap
+
+import click
+
+from rule731.cli._options import engine_options, rulebook_option
+from rule731.doctor import Finding, examine
+from rule731.doctor.patient import Patient
+from rule731.doctor.remedies import remedy_for
+from rule731.engines.choice import EngineChoice
+from rule731.errors import UsageError
+from rule731.reports.safe_text import one_line, printable
+from rule731.suite.loader import load_suite
+from rule731.trial import Trial
+
+
+@click.command("doctor")
+@engine_options
+@rulebook_option
+def command(engine: EngineChoice, rulebook: str | None) -> None:
+    """Check an adapter's plumbing, and say what to mend.
+
+    Exit 0: ready for certify. 1: something needs mending. 2: bad usage, or the engine never started.
+    """
+    suite = load_suite()
+    chosen = suite.catalogue.rulebook(rulebook)
+    try:
+        patient = Patient(engine.connect, chosen)
+    except UsageError as error:
+        if remedy := remedy_for(str(error)):
+            raise UsageError(f"{error}\nmend: {remedy}") from None
+        raise
+    identity, problems = patient.identity, 0
+    with patient.session as session:
+        _show(Finding(f"the engine starts: {identity.name} {identity.version}"))
+        for finding in examine(patient):
+            _show(finding)
+            problems += bool(finding.problem)
+    if problems:
+        click.echo(f"\n{problems} to mend.")
+        sys.exit(1)
+    binding = [Trial(case, identity, session.exchange) for case in suite.cases(chosen) if case.binding]
+    runnable = sum(not trial.missing for trial in binding)
+    click.echo(
+        f"\nReady: its features cover {runnable} of the {len(binding)} binding scenarios of {chosen.id}."
+    )
+
+
+def _show(finding: Finding) -> None:
+    label, colour = ("FAILED", "red") if finding.problem else ("ok", "green")
+    if finding.skipped:
+        label, colour = "skipped", "yellow"
+    click.echo(f"{click.style(f'{label:<8}', fg=colour)}{one_line(finding.title)}")
+    if finding.problem:
+        stderr = f"standard error ended:\n{finding.stderr.rstrip()}\n" if finding.stderr.strip() else ""
+        click.echo(textwrap.indent(printable(f"{finding.problem}\n{stderr}mend: {finding.remedy}"), " " * 8))
