@@ -83,6 +83,7 @@ class Duel:
                 same: Any = same_book if is_book else same_events
                 if not same(expected, actual):
                     return Difference(self._rulebook, tuple(sent), tuple(replies), actual)
+            self._session.check_no_extra_reply()
         except EngineError as error:
             return Difference(
                 self._rulebook, tuple(sent), tuple(replies), (), str(error), self._session.stop()

@@ -71,31 +71,36 @@ _RARE_OPS = ("reduce", "route_result", "bands", "short_sale_period", "auction")
 def sequences(identity: p.Identity, rulebook: Rulebook, seed_value: int) -> Iterator[list[Request]]:
     """An endless stream that depends only on the seed, the rulebook and the engine's declared features."""
     maker = _Maker(identity, rulebook)
+    for batch in count():
+        yield from map(maker.sequence, _draw(f"{seed_value}/{batch}"))
+
+
+def _draw(batch_seed: str) -> list[bytes]:
+    """The bytes behind one batch of sequences."""
+    drawn: list[bytes] = []
     size = _BYTES_A_REQUEST * (REQUESTS_A_SEQUENCE + 2)
+
+    @seed(batch_seed)
+    @settings(
+        max_examples=SEQUENCES_A_BATCH,
+        database=None,
+        deadline=None,
+        phases=[Phase.generate],
+        suppress_health_check=list(HealthCheck),
+        verbosity=Verbosity.quiet,
+    )
+    @given(st.binary(min_size=size, max_size=size))
+    def draw(choices: bytes) -> None:
+        drawn.append(choices)
+
     # Hypothesis keeps caches in a folder, which must not be the user's.
     with tempfile.TemporaryDirectory() as home:
-        for batch in count():
-            drawn: list[bytes] = []
-
-            @seed(f"{seed_value}/{batch}")
-            @settings(
-                max_examples=SEQUENCES_A_BATCH,
-                database=None,
-                deadline=None,
-                phases=[Phase.generate],
-                suppress_health_check=list(HealthCheck),
-                verbosity=Verbosity.quiet,
-            )
-            @given(st.binary(min_size=size, max_size=size))
-            def draw(choices: bytes) -> None:
-                drawn.append(choices)  # noqa: B023
-
-            set_hypothesis_home_dir(home)
-            try:
-                draw()
-            finally:
-                set_hypothesis_home_dir(None)
-            yield from map(maker.sequence, drawn)
+        set_hypothesis_home_dir(home)
+        try:
+            draw()
+        finally:
+            set_hypothesis_home_dir(None)
+    return drawn
 
 
 class _Maker:
