@@ -92,4 +92,4 @@ def tab(browser):
     opened = Tab(browser)
     yield opened
     opened.close()
-    assert not opened.problems
+    assert not opened.problems, opened.problems

@@ -59,6 +59,12 @@ def test_a_trade_names_its_taker():
     assert "Trade: Order 5 takes 100 from Order 3" in texts(ladder(Snapshot(events=(trade,))))
 
 
+def test_several_trades_are_numbered_in_the_order_that_they_happened():
+    events = p.Trade("3", "1", Decimal("10.01"), 30), p.Trade("3", "2", Decimal("10.02"), 60)
+    said = [text for text in texts(ladder(Snapshot(events=events))) if text.startswith("Trade")]
+    assert said == ["Trade 2: Order 3 takes 60 from Order 2", "Trade 1: Order 3 takes 30 from Order 1"]
+
+
 def test_a_series_shares_its_prices():
     first, second = ladders([Snapshot((row(),)), Snapshot((row(working="9.00", display="9.00"),))])
     assert {"$10.00", "$9.00"} <= set(texts(first)) & set(texts(second))

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass, field
 from decimal import Decimal
+from itertools import count, repeat
 from typing import Literal
 
 from rule731 import protocol as p
@@ -130,14 +131,17 @@ def _type_name(order: p.Order) -> str:
 
 def _add_events(snapshot: Snapshot, levels: defaultdict[Decimal, Level]) -> list[str]:
     events = [event for event in snapshot.events if not isinstance(event, p.Accepted)]
+    # The ladder sorts trades by price, so several are numbered in the order in which they happened.
+    several = sum(isinstance(event, p.Trade | p.AuctionTrade) for event in events) > 1
+    labels = (f"Trade {number}" for number in count(1)) if several else repeat("Trade")
     notes = []
     for event in events[:MAX_EVENTS]:
         match event:
             case p.Trade(taker, maker, price, quantity):
-                words = f"{_name(taker)} takes {_shares(quantity)} from {_name(maker)}"
+                words = f"{next(labels)}: {_name(taker)} takes {_shares(quantity)} from {_name(maker)}"
                 levels[_level(price)].trades.append(words)
             case p.AuctionTrade(buy, sell, price, quantity):
-                words = f"{_name(buy)} buys {_shares(quantity)} from {_name(sell)}"
+                words = f"{next(labels)}: {_name(buy)} buys {_shares(quantity)} from {_name(sell)}"
                 levels[_level(price)].trades.append(words)
             case p.Cancelled(order_id, quantity):
                 notes.append(f"{_name(order_id)}: {_shares(quantity)} cancelled.")

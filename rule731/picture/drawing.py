@@ -80,7 +80,7 @@ def _level(price: Decimal, level: Level, top: int, height: int) -> Iterator[Mark
     y = top + _orders_height(level)
     for trade in level.trades:
         yield Markup('<rect x="4" y="{}" width="{}" height="22" rx="11"/>').format(y, WIDTH - 8)
-        yield _text(f"Trade: {trade}", MIDDLE, y + 15, WIDTH - 24, "middle", "#fff", bold=True)
+        yield _text(trade, MIDDLE, y + 15, WIDTH - 24, "middle", "#fff", bold=True)
         y += TRADE
 
 

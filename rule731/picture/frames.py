@@ -26,9 +26,11 @@ def frames(case: Case) -> tuple[Frame, ...]:
     return tuple(run_frames(case.scenario.probes, case.rulebook, case.scenario.round_lot))
 
 
-def run_frames(probes: Iterable[Probe], rulebook: Rulebook, round_lot: int = 100) -> Iterator[Frame]:
-    """The same for any probes. Raises `UnreadableRequestError` at one that the engine cannot read."""
-    engine, snapshot = Reference(rulebook, round_lot), Snapshot(round_lot=round_lot)
+def run_frames(
+    probes: Iterable[Probe], rulebook: Rulebook, round_lot: int = 100, engine: Reference | None = None
+) -> Iterator[Frame]:
+    """The same for any probes and fresh engine. An unreadable request raises `UnreadableRequestError`."""
+    engine, snapshot = engine or Reference(rulebook, round_lot), Snapshot(round_lot=round_lot)
     for probe in probes:
         if isinstance(probe.request, protocol.Book):
             engine.book()

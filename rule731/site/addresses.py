@@ -3,6 +3,7 @@
 import hashlib
 import re
 
+from rule731.suite.feature_file import slug
 from rule731.suite.scenario import Scenario
 
 MAX_NAME = 90
@@ -43,4 +44,4 @@ def reading(reading_id: str) -> str:
 
 def term(name: str) -> str:
     """The fragment of a glossary entry."""
-    return "-".join(re.findall(r"[a-z0-9]+", name.lower()))
+    return f"term-{slug(name)}"

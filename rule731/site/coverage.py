@@ -38,9 +38,11 @@ class Coverage:
         """The scenarios that show a clause in one rulebook."""
         return self._counts[rulebook.id, clause_id]
 
-    def stories(self, clause_id: str) -> list[tuple[tuple[str, ...], list[Story]]]:
-        """The scenarios that cite a clause, grouped by the rulebooks in which they do, widest group first."""
-        return sorted(self._stories[clause_id].items(), key=lambda group: -len(group[0]))
+    def stories(self, clause_id: str, first: str) -> list[tuple[tuple[str, ...], list[Story]]]:
+        """The scenarios that cite a clause, grouped by the rulebooks in which they do. `first` leads."""
+        return sorted(
+            self._stories[clause_id].items(), key=lambda group: (first not in group[0], -len(group[0]))
+        )
 
     def totals(self, rulebook: Rulebook) -> tuple[int, int, int]:
         """How many clauses have a binding scenario, only advisory ones, and none."""

@@ -5,8 +5,7 @@ from dataclasses import dataclass, replace
 from markupsafe import Markup
 
 from rule731.changes import BehaviourDifference, ClauseChange, Outcome, compare
-from rule731.changes.clauses import clause_changes
-from rule731.errors import UsageError
+from rule731.changes.playback import Model
 from rule731.picture import Snapshot, ladders
 from rule731.protocol import Command
 from rule731.site.stepper import outcome
@@ -45,8 +44,6 @@ class Amendment:
     examples: dict[str, list[SideBySide]]
     """Under the title of the feature that the orders come from."""
     sequences_run: int
-    trouble: str | None = None
-    """Why the orders could not be run."""
 
     @property
     def differing(self) -> int:
@@ -54,22 +51,18 @@ class Amendment:
         return sum(map(len, self.examples.values()))
 
 
-def amendments(suite: Suite, filing: Filing) -> list[Amendment]:
+def amendments(suite: Suite, filing: Filing, model: Model) -> list[Amendment]:
     """What the filing did to each rulebook that names it."""
     rulebooks = suite.catalogue.rulebooks
     return [
-        _amendment(suite, rulebooks[new.amends], new)
+        _amendment(suite, rulebooks[new.amends], new, model)
         for new in rulebooks.values()
         if new.filing == filing and new.amends
     ]
 
 
-def _amendment(suite: Suite, old: Rulebook, new: Rulebook) -> Amendment:
-    try:
-        comparison = compare(suite, old, new)
-    except UsageError as error:
-        # A draft can name a provision that the reference engine does not carry out.
-        return Amendment(old, new, clause_changes(old, new), {}, 0, str(error))
+def _amendment(suite: Suite, old: Rulebook, new: Rulebook, model: Model) -> Amendment:
+    comparison = compare(suite, old, new, model=model)
     number = new.filing.number if new.filing else ""
     examples: dict[str, list[SideBySide]] = {}
     for difference in sorted(comparison.differences, key=lambda one: number not in one.scenario.feature):

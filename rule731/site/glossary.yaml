@@ -16,11 +16,10 @@
     order only if that gives it a better price than it asked for.
 - name: ALO Reserve Order
   clause: reserve.combinations
-  meaning: An ALO Order that shows only part of its size. NYSE has allowed it since SR-NYSE-2023-40.
+  meaning: An ALO Order that shows only part of its size. SR-NYSE-2023-40 brought it to NYSE.
 - name: Assumed clause
   meaning: >-
-    A clause that only the other exchange's filing describes. NYSE and NYSE National have closely matching rules,
-    so this exchange's clause is taken to say the same.
+    A clause that only the other exchange's filing describes. This exchange's rule is taken to say the same.
 - name: Auction
   clause: alo.auction
   meaning: A moment, such as the open, at which orders that have gathered all trade at a single price.
@@ -129,8 +128,8 @@
   also: [PBB, PBO, protected quote]
   clause: pbbo
   meaning: >-
-    The best protected bid (PBB) and offer (PBO) across all markets, this Exchange included. A protected quote is
-    a displayed price that other markets must respect.
+    The highest bid (PBB) and lowest offer (PBO) among protected quotes: the displayed prices, here and on other
+    (Away) markets, that every market must respect. The midpoint lies halfway between them.
 - name: Permitted Price
   clause: short-sale.permitted-price
   meaning: One price step above the NBB, to which a short sale is raised during a Short Sale Period.

@@ -1,12 +1,8 @@
 """Rulebooks in the order in which they followed one another, and a clause's path through them."""
 
 from dataclasses import dataclass
-from difflib import SequenceMatcher
-
-from markupsafe import Markup
 
 from rule731.changes.clauses import ClauseChange, clause_changes
-from rule731.reports.safe_text import printable
 from rule731.suite.catalogue import Catalogue, Clause, Rulebook
 
 EXCHANGE_NAMES = {"nyse": "NYSE", "national": "NYSE National"}
@@ -25,14 +21,10 @@ class Stage:
 
 def lineages(catalogue: Catalogue) -> dict[str, list[Rulebook]]:
     """Each exchange's rulebooks, oldest first, under its name."""
-
-    def age(rulebook: Rulebook) -> int:
-        return 1 + age(catalogue.rulebooks[rulebook.amends]) if rulebook.amends else 0
-
     found: dict[str, list[Rulebook]] = {}
-    for rulebook in catalogue.rulebooks.values():
+    for rulebook in catalogue.oldest_first():
         found.setdefault(EXCHANGE_NAMES.get(rulebook.exchange, rulebook.exchange), []).append(rulebook)
-    return {exchange: sorted(rulebooks, key=age) for exchange, rulebooks in found.items()}
+    return found
 
 
 class Histories:
@@ -59,18 +51,3 @@ class Histories:
         own = rulebook.clauses.get(clause_id)
         within = None if own else rulebook.clause(clause_id)
         return Stage(rulebook, own, within, self._changes.get((rulebook.id, clause_id)))
-
-
-def marked(text: str, other: str, tag: str) -> Markup:
-    """The text, with the words that `other` lacks wrapped in a tag."""
-    words = printable(text).split()
-    parts: list[Markup] = []
-    start = 0
-    for at, _, size in SequenceMatcher(None, words, other.split(), autojunk=False).get_matching_blocks():
-        # A stray shared word or two inside a rewritten passage would only break it up.
-        if size >= 3 or at + size == len(words) or at == 0:
-            if start < at:
-                parts.append(Markup("<{0}>{1}</{0}>").format(tag, " ".join(words[start:at])))
-            parts += map(Markup.escape, words[at : at + size])
-            start = at + size
-    return Markup(" ").join(parts)

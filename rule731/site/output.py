@@ -24,7 +24,8 @@ def write_site(files: Mapping[str, bytes], folder: Path) -> None:
     try:
         _write(files, folder)
     except OSError as error:
-        raise UsageError(f"cannot write the site to {folder}: {error.strerror} ({error.filename})") from None
+        place = f" ({error.filename})" if error.filename else ""
+        raise UsageError(f"cannot write the site to {folder}: {error.strerror}{place}") from None
 
 
 def _write(files: Mapping[str, bytes], folder: Path) -> None:

@@ -7,16 +7,18 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from rule731 import __version__
+from rule731.changes.playback import Model, find_model
 from rule731.limits import LIMITS, NOT_AFFILIATED
 from rule731.reports.safe_text import printable
 from rule731.site import addresses, search
 from rule731.site.coverage import Coverage
 from rule731.site.filings import amendments
 from rule731.site.glossary import terms
-from rule731.site.history import Histories, lineages, marked
+from rule731.site.history import Histories, lineages
 from rule731.site.outline import nodes_by_id, outline
+from rule731.site.redline import redline
 from rule731.site.runs import Story, stories_of
-from rule731.site.stepper import moments
+from rule731.site.stepper import cover, moments
 from rule731.site.variants import variants
 from rule731.suite.catalogue import Filing, outline_order
 from rule731.suite.loader import Suite
@@ -25,12 +27,12 @@ from rule731.suite.loader import Suite
 class Site:
     """The site of one suite. Making it runs the scenarios."""
 
-    def __init__(self, suite: Suite) -> None:
-        self.suite, self.catalogue = suite, suite.catalogue
+    def __init__(self, suite: Suite, model: Model) -> None:
+        self.suite, self.catalogue, self._model = suite, suite.catalogue, model
         self.rulebooks = sorted(
             self.catalogue.rulebooks.values(), key=lambda rulebook: rulebook.id != self.catalogue.default
         )
-        self.stories = stories_of(suite, self.rulebooks)
+        self.stories = stories_of(suite, self.rulebooks, model)
         self._nodes = {rulebook.id: nodes_by_id(rulebook) for rulebook in self.rulebooks}
         self._clauses = {
             clause.id: clause for rulebook in reversed(self.rulebooks) for clause in rulebook.clauses.values()
@@ -53,8 +55,10 @@ class Site:
             digest=suite.digest,
             examples_of=self._examples_of,
             limits=LIMITS,
+            own_model=None if model is find_model() else model.__name__,
             lineages=lineages(self.catalogue),
-            marked=marked,
+            redline=redline,
+            cover=cover,
             moments=moments,
             not_affiliated=NOT_AFFILIATED,
             stories=self.stories,
@@ -68,6 +72,13 @@ class Site:
             files[f"static/{path.name}"] = path.read_bytes()
         files["static/index.js"] = search.index_script(self.catalogue, self.rulebooks, self.stories).encode()
         return files
+
+    def warnings(self) -> Iterator[str]:
+        """Where the reference engine does not bear the suite out. The pages say so too."""
+        for story in self.stories:
+            if failed := sorted(story.troubled_in):
+                place = f"{story.scenario.path}:{story.scenario.line}"
+                yield f"{place}: the reference engine does not pass this scenario in {', '.join(failed)}"
 
     def _pages(self) -> Iterator[tuple[str, str]]:
         page = self._page
@@ -89,7 +100,7 @@ class Site:
                 addresses.rulebook(rulebook.id), "rulebook", rulebook=rulebook, outline=outline(rulebook)
             )
         for filing in self.catalogue.filings.values():
-            changes = amendments(self.suite, filing)
+            changes = amendments(self.suite, filing, self._model)
             yield page(addresses.filing(filing.number), "filing", filing=filing, amendments=changes)
         yield from self._clause_pages()
         yield from map(self._scenario_page, self.stories)

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import cast
 
+from rule731.changes.playback import Model, Playback
 from rule731.comparison import same_book, same_events
+from rule731.errors import UsageError
 from rule731.picture import Frame, run_frames
 from rule731.protocol import Book, BookRow, UnreadableRequestError
 from rule731.suite.catalogue import Rulebook
@@ -21,6 +23,10 @@ class Run:
     frames: tuple[Frame, ...]
     trouble: str | None
     """Why the run does not bear the scenario out."""
+
+    def frames_in(self, steps: range) -> list[Frame]:
+        """The frames of the requests that some of the scenario's steps send."""
+        return [frame for frame in self.frames if frame.probe.step in steps]
 
 
 @dataclass(frozen=True)
@@ -47,10 +53,12 @@ class Story:
         return {run.case.rulebook.id for run in self.runs + self.mirrored_runs if run.trouble}
 
 
-def stories_of(suite: Suite, rulebooks: Sequence[Rulebook]) -> list[Story]:
+def stories_of(suite: Suite, rulebooks: Sequence[Rulebook], model: Model) -> list[Story]:
     """Every written scenario that holds in one of the rulebooks, with its runs in their order."""
     runs = {
-        scenario.id: tuple(_run(Case(scenario, book)) for book in rulebooks if book.id in scenario.rulebooks)
+        scenario.id: tuple(
+            _run(Case(scenario, book), model) for book in rulebooks if book.id in scenario.rulebooks
+        )
         for scenario in suite.scenarios
     }
     return [
@@ -60,14 +68,17 @@ def stories_of(suite: Suite, rulebooks: Sequence[Rulebook]) -> list[Story]:
     ]
 
 
-def _run(case: Case) -> Run:
+def _run(case: Case, model: Model) -> Run:
     scenario = case.scenario
     frames: list[Frame] = []
+    engine = Playback(model, case.rulebook, scenario.round_lot, explain=True)
     try:
-        for frame in run_frames(scenario.probes, case.rulebook, scenario.round_lot):
+        for frame in run_frames(scenario.probes, case.rulebook, scenario.round_lot, engine):
             frames.append(frame)  # The frames before a refusal are still shown.
     except UnreadableRequestError as error:
         return Run(case, tuple(frames), f"The reference engine cannot run this scenario: {error}.")
+    except Exception as error:
+        raise UsageError(f"the engine raised {error!r} in {scenario.path}:{scenario.line}") from error
     for frame in frames:
         if not _is_as_written(frame):
             step = scenario.steps[frame.probe.step].text
