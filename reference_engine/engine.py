@@ -1,16 +1,18 @@
 """The protocol's requests, each handed to the part of the rule that deals with it."""
 
 from collections.abc import Sequence
-from decimal import Decimal
 
-from reference_engine import arrival, auction, entry, proactive, repricing, reserve
+from reference_engine import arrival, auction, entry, proactive, reasons, repricing, reserve
 from reference_engine.exchange import Exchange
 from reference_engine.explanation.explainer import Explainer
 from reference_engine.orders import Order
-from reference_engine.prices import is_valid
 from reference_engine.rulebooks import RULEBOOKS, provisions_named
 from rule731 import __version__, protocol
 from rule731.protocol import Accepted, BookRow, Cancelled, Event, Rejected, UnreadableRequestError
+
+IDENTITY = protocol.Identity(
+    name="rule731 reference engine", version=__version__, features=(*protocol.FEATURES, "explain")
+)
 
 
 class ReferenceEngine:
@@ -21,22 +23,15 @@ class ReferenceEngine:
 
     def hello(self) -> protocol.Identity:
         """Names the engine and its features."""
-        features = (*protocol.FEATURES, "explain")
-        return protocol.Identity(name="rule731 reference engine", version=__version__, features=features)
+        return IDENTITY
 
     def reset(self, request: protocol.Reset) -> Sequence[Event]:
         """Starts again under the given rulebook."""
-        if request.provisions is not None:
-            provisions = provisions_named(request.provisions)
-        elif request.rulebook in RULEBOOKS:
-            provisions = RULEBOOKS[request.rulebook]
-        else:
-            raise UnreadableRequestError(
-                f"unknown rulebook {request.rulebook}; known: {', '.join(RULEBOOKS)}"
-            )
-        if request.round_lot < 1:
-            raise UnreadableRequestError("a round lot is one share or more")
-        self.exchange = Exchange(provisions, request.round_lot)
+        request.check()
+        names = RULEBOOKS.get(request.rulebook) if request.provisions is None else request.provisions
+        if names is None:
+            raise UnreadableRequestError(reasons.UNKNOWN_RULEBOOK.format(request.rulebook))
+        self.exchange = Exchange(provisions_named(names), request.round_lot)
         if request.explain:
             self.exchange.notes = Explainer(self.exchange)
         return ()
@@ -61,7 +56,7 @@ class ReferenceEngine:
         exchange = self._begin(request)
         order = exchange.orders.get(request.id)
         if order is None or order.cancelled or not (order.interests or order.routes):
-            return [Rejected(request.id, "no such order is open")]
+            return [Rejected(request.id, reasons.NOT_OPEN)]
         exchange.cancel(order)
         return self._finish()
 
@@ -70,7 +65,7 @@ class ReferenceEngine:
         exchange = self._begin(request)
         order = exchange.orders.get(request.id)
         if order is None or not 0 < request.quantity < order.resting_shares():
-            return [Rejected(request.id, "the new size must be smaller than the resting size, and not zero")]
+            return [Rejected(request.id, reasons.NOT_A_REDUCTION)]
         shares = order.resting_shares() - request.quantity
         reserve.reduce_by(exchange, order, shares)
         exchange.events.append(Cancelled(order.id, shares))
@@ -81,7 +76,7 @@ class ReferenceEngine:
         exchange = self._begin(request)
         order = exchange.orders.get(request.id)
         if order is None or not order.routes or not 0 <= request.filled <= order.routes[0]:
-            return [Rejected(request.id, "no open route is that large")]
+            return [Rejected(request.id, reasons.NO_SUCH_ROUTE)]
         if returned := order.routes.pop(0) - request.filled:
             self._catch_up(order)
             arrival.come_back(exchange, order, returned)
@@ -89,7 +84,7 @@ class ReferenceEngine:
 
     def away_quote(self, request: protocol.AwayQuote) -> Sequence[Event]:
         """Replaces the Away Market's quote. A side with no size is no quote."""
-        _require_valid(request.bid, request.ask)
+        request.check()
         exchange = self._begin(request)
         quotes = (request.bid, request.bid_size), (request.ask, request.ask_size)
         for side, (price, size) in zip(exchange.sides, quotes, strict=True):
@@ -101,9 +96,7 @@ class ReferenceEngine:
 
     def bands(self, request: protocol.Bands) -> Sequence[Event]:
         """Sets the Price Bands."""
-        _require_valid(request.lower, request.upper)
-        if request.lower > request.upper:
-            raise UnreadableRequestError("the lower band is above the upper band")
+        request.check()
         exchange = self._begin(request)
         exchange.buys.band, exchange.sells.band = request.upper, request.lower
         return self._reprice_everything()
@@ -120,7 +113,7 @@ class ReferenceEngine:
 
     def auction(self, request: protocol.Auction) -> Sequence[Event]:
         """Holds the Auction, and resumes trading."""
-        _require_valid(request.price)
+        request.check()
         auction.hold(self._begin(request), request.price)
         return self._finish()
 
@@ -166,9 +159,3 @@ class ReferenceEngine:
         resting = (interest.order for side in exchange.sides for interest in side.ranked())
         exchange.stale.update(dict.fromkeys(resting))
         return self._finish()
-
-
-def _require_valid(*prices: Decimal | None) -> None:
-    for price in prices:
-        if price is not None and not is_valid(price):
-            raise UnreadableRequestError(f"{price} is not a positive price in the MPV")

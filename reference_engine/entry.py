@@ -1,6 +1,6 @@
 """Which orders are rejected on entry."""
 
-from reference_engine import pbbo
+from reference_engine import pbbo, reasons
 from reference_engine.exchange import Exchange
 from reference_engine.orders import ROUTABLE_TYPES, Order
 from reference_engine.prices import is_valid
@@ -10,23 +10,23 @@ def refusal(exchange: Exchange, order: Order, quantity: int) -> str | None:
     """Why the order cannot be accepted, if it cannot."""
     if order.id in exchange.orders or quantity < 1:
         exchange.notes.cite("entry")
-        return "an order needs an unused id and at least one share"
+        return reasons.USED_ID_OR_NO_SHARES
     if not is_valid(order.limit):
         exchange.notes.cite("mpl.limit" if order.type == "mpl" else "mpv")
-        return "the limit must be a positive price in the MPV"
+        return reasons.OFF_THE_MPV
     for modifier in order.modifiers:
         if not _MAY_CARRY[modifier](exchange, order):
-            return f"this order cannot carry {modifier} under this rulebook"
+            return reasons.MODIFIER_NOT_ALLOWED.format(modifier)
     if order.alo and order.type != "mpl" and quantity < exchange.round_lot:
         exchange.notes.cite("day-iso-alo" if order.type == "iso" else "alo")
         if not exchange.provisions.odd_lot_alo:
-            return "an ALO Order is for a round lot or more"
+            return reasons.ODD_LOT
     if order.display_quantity is not None and (
         reason := _reserve_refusal(exchange, order, order.display_quantity)
     ):
         return reason
     if order.type == "primary_pegged" and not order.side.away.is_finite():
-        return "there is no Away quote to peg to"
+        return reasons.NOTHING_TO_PEG_TO
     return _ioc_refusal(exchange, order, quantity) if order.ioc else None
 
 
@@ -34,12 +34,12 @@ def _reserve_refusal(exchange: Exchange, order: Order, display_quantity: int) ->
     """7.31(d)(1)(A) and (C): a Day order of certain types, showing whole round lots."""
     if display_quantity < 1 or display_quantity % exchange.round_lot:
         exchange.notes.cite("reserve.replenishment")
-        return "the display quantity must be in round lots"
+        return reasons.DISPLAY_NOT_IN_ROUND_LOTS
     exchange.notes.cite("reserve.combinations")
     if order.ioc or order.type not in (*ROUTABLE_TYPES, "non_routable", "primary_pegged"):
-        return "this kind of order cannot be a Reserve Order"
+        return reasons.CANNOT_BE_RESERVE
     if order.alo and not exchange.provisions.alo_reserve:
-        return "a Reserve Order cannot be an ALO Order under this rulebook"
+        return reasons.CANNOT_BE_RESERVE
     return None
 
 
@@ -51,13 +51,13 @@ def _ioc_refusal(exchange: Exchange, order: Order, quantity: int) -> str | None:
         or order.type in ("non_displayed", "primary_pegged")
     ):
         exchange.notes.cite("mpl.ioc" if order.type == "mpl" else "ioc")
-        return "this kind of order must be a Day order"
+        return reasons.MUST_BE_DAY
     if order.type == "mpl":
         exchange.notes.cite("mpl.ioc")
         if quantity < exchange.round_lot and not exchange.provisions.odd_lot_mpl_ioc:
-            return "an MPL-IOC Order is for a round lot or more"
+            return reasons.ODD_LOT
         if pbbo.midpoint(exchange) is None:
-            return "the PBBO is missing, locked or crossed"
+            return reasons.NO_MIDPOINT
     return None
 
 

@@ -35,6 +35,13 @@ class UnreadableRequestError(Exception):
     """Raised by an engine for a request that it cannot read; the reply is `{"error": ...}`."""
 
 
+def _check_market_prices(*prices: Decimal | None) -> None:
+    """A quote, a band or an Auction has no id to reject, so an impossible price makes it unreadable."""
+    for price in prices:
+        if price is not None and (price <= 0 or price % Decimal("0.01" if price >= 1 else "0.0001")):
+            raise UnreadableRequestError(f"{price} is not a positive price in the MPV")
+
+
 class _Request(Struct, frozen=True, tag_field="op"):
     pass
 
@@ -55,6 +62,11 @@ class Reset(_Request, frozen=True, tag="reset"):
     explain: bool = False
     """Sent only to an engine that offers `explain`."""
 
+    def check(self) -> None:
+        """Raises `UnreadableRequestError` if no market could be like this."""
+        if self.round_lot < 1:
+            raise UnreadableRequestError("a round lot is one share or more")
+
 
 class AwayQuote(_Request, frozen=True, tag="away_quote"):
     """The best protected quote of all Away Markets."""
@@ -63,6 +75,10 @@ class AwayQuote(_Request, frozen=True, tag="away_quote"):
     ask: Decimal | None
     bid_size: int = 1000
     ask_size: int = 1000
+
+    def check(self) -> None:
+        """Raises `UnreadableRequestError` if no market could be like this."""
+        _check_market_prices(self.bid, self.ask)
 
 
 class Order(_Request, frozen=True, tag="order"):
@@ -116,6 +132,12 @@ class Bands(_Request, frozen=True, tag="bands"):
     lower: Decimal
     upper: Decimal
 
+    def check(self) -> None:
+        """Raises `UnreadableRequestError` if no market could be like this."""
+        _check_market_prices(self.lower, self.upper)
+        if self.lower > self.upper:
+            raise UnreadableRequestError("the lower band is above the upper band")
+
 
 class ShortSalePeriod(_Request, frozen=True, tag="short_sale_period"):
     """Begins or ends a Short Sale Period."""
@@ -131,6 +153,10 @@ class Auction(_Request, frozen=True, tag="auction"):
     """Crosses the eligible orders at one price, then trades continuously."""
 
     price: Decimal
+
+    def check(self) -> None:
+        """Raises `UnreadableRequestError` if no market could be like this."""
+        _check_market_prices(self.price)
 
 
 class Book(_Request, frozen=True, tag="book"):

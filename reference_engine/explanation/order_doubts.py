@@ -41,6 +41,8 @@ def on_entry(exchange: Exchange, order: Order, quantity: int) -> Iterator[str]:
         yield "W"
     if offered and order.display_quantity is not None and order.display_quantity >= quantity:
         yield "W"
+    if (earlier := exchange.orders.get(order.id)) and not earlier.interests:
+        yield "Z"
     if order.type == "mpl" and order.ioc and quantity < exchange.round_lot:
         yield "K"
     if order.type == "primary_pegged" and not side.away.is_finite():

@@ -1,0 +1,1 @@
+"""Mutation testing of the reference engine, with the scenarios as the only judge."""
