@@ -7,6 +7,9 @@ from rule731.suite.scenario import AnyRoute, Scenario
 Need = frozenset[str]
 """Features that must work together, in one order."""
 
+# Every engine has these unless its `except` says otherwise.
+_ASSUMED = ("limit", "round_lot")
+
 
 def need_of(request: Request) -> Need:
     """What one request needs."""
@@ -20,12 +23,14 @@ def needs(scenario: Scenario) -> set[Need]:
     found = {need_of(probe.request) for probe in scenario.probes if not isinstance(probe.request, Book)}
     if any(isinstance(event, Routed | AnyRoute) for probe in scenario.probes for event in probe.expected):
         found.add(frozenset(["route_result"]))
+    if scenario.round_lot != Reset().round_lot:
+        found.add(frozenset(["round_lot"]))
     return found - {frozenset()}
 
 
 def gaps(identity: Identity, need: Need) -> set[Need]:
     """The features, and excepted combinations, that keep an engine from meeting a need."""
-    absent = need.difference(identity.features, ["limit"])
+    absent = need.difference(identity.features, _ASSUMED)
     excepted = (frozenset(combination) for combination in identity.exceptions)
     return {frozenset([feature]) for feature in absent} | {gap for gap in excepted if gap <= need}
 

@@ -16,6 +16,8 @@ def identity_of(settings: Settings, side: protocol.Identity | None) -> protocol.
         ops.discard("auction")
     theirs = filter(set(protocol.FEATURES).issuperset, side.exceptions if side else ())
     exceptions = [*profile.clashes(), *profile.exceptions, *theirs]
+    if not (settings.side_channel.sets_round_lot or file.round_lot_symbols):
+        exceptions.append(("round_lot",))
     lacking = {names[0] for names in exceptions if len(names) == 1}
     offered = ops.union(profile.features) - lacking
     return protocol.Identity(

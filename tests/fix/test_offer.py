@@ -29,7 +29,7 @@ def ops(identity):
 def test_the_default_profile_alone(offer):
     identity = offer()
     assert set(protocol.FEATURES) - set(identity.features) == {"no_midpoint", *protocol.OPTIONAL_OPS}
-    assert identity.exceptions == (("proactive", "non_display_remove"),)
+    assert identity.exceptions == (("proactive", "non_display_remove"), ("round_lot",))
 
 
 def test_a_side_channel_adds_only_what_it_offers(offer):

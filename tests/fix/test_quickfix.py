@@ -114,12 +114,9 @@ def test_with_fix_messages_as_side_channel(suite, session_file, start_venue, por
 
 def test_with_no_side_channel_leftovers_are_cancelled(suite, session_file, start_venue, port):
     start_venue()
-    rulebook = suite.catalogue.rulebook(None)
-    # This venue has one round lot for every symbol.
-    usual = [case.scenario.id for case in suite.cases(rulebook) if case.scenario.round_lot == 100]
-    report = certify(Certification(EngineChoice(fix=session_file(port), timeout=60), scenarios=usual), suite)
+    report = assert_same_as_in_process(suite, session_file(port))
     assert report.verdict == "incomplete"
-    assert {"away_quote", "bands", "auction"} <= lacked(report)
+    assert {"away_quote", "bands", "auction", "round_lot"} <= lacked(report)
     assert report.counts.passed > 100
 
 
