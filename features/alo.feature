@@ -107,7 +107,7 @@ Feature: ALO Orders
     When Order 3 arrives as a Limit Order to sell 100 at $11.45
     Then Order 3 takes 100 from Order 2 at $11.47
 
-  @7.31(e)(2)(B)(i) @7.36(c)
+  @7.31(e)(2)(B)(i)
   Scenario: An ALO Order that steps back queues behind the bids already at its new price
     Its higher limit gives it no advantage there. It is ahead of a bid that comes later.
 
@@ -131,7 +131,7 @@ Feature: ALO Orders
     When Order 4 arrives as an MPL Order to sell 100 at $15.05
     Then Order 4 takes 100 from Order 3 at $15.055
 
-  @7.31(e)(2)(A) @7.31(e)(2)(B)(i) @term(MPV)
+  @7.31(e)(2)(A) @7.31(e)(2)(B)(i)
   Scenario: Below $1.00, an ALO Order takes for $0.0001 and steps back by $0.0001
     Given Order 1 rests as a Limit Order to sell 300 at $0.4374
     And Order 2 rests as a Limit Order to sell 900 at $0.4375

@@ -170,7 +170,7 @@ Feature: Limit Orders
       When Order 2 arrives as a Limit Order to sell 300 at $39.60
       Then Order 2 takes 200 from Order 1 at $39.60
 
-    @protocol(order)
+    @protocol(order) @reading:Z
     Scenario: An id stays used after its order has been filled
       Given Order 1 rests as a Limit Order to buy 100 at $76.14
       When Order 2 arrives as a Limit Order to sell 300 at $76.14

@@ -15,7 +15,7 @@ from tests.support import ROOT, require
 PLAIN = {
     "obook": ("0.1.0", "incomplete", (), set()),
     "liquibook": ("2.0.1", "incomplete", (), {"A"}),
-    "nodejs-order-book": ("10.1.1", "nonconformant", ("protocol(order)",), {"A"}),
+    "nodejs-order-book": ("10.1.1", "incomplete", (), {"A", "Z"}),
 }
 
 
