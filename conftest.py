@@ -15,7 +15,7 @@ from pytest_bdd.feature import get_feature
 from rule731.certify import command_line
 from rule731.engines.choice import DEFAULT_TIMEOUT, EngineChoice
 from rule731.engines.session import Session
-from rule731.errors import UsageError
+from rule731.errors import EngineError, UsageError
 from rule731.report import EXIT_CODES
 from rule731.reports.wording import failure_text
 from rule731.runner import conclude
@@ -114,6 +114,10 @@ def engine_session(pytestconfig: pytest.Config) -> Iterator[Session]:
         pytest.exit(str(error), returncode=2)
     with session:
         yield session
+        try:
+            session.check_no_extra_reply(last=True)
+        except EngineError as error:
+            pytest.fail(str(error), pytrace=False)
 
 
 @pytest.fixture

@@ -78,7 +78,7 @@ def sequences(identity: p.Identity, rulebook: Rulebook, seed_value: int) -> Iter
 def _draw(batch_seed: str) -> list[bytes]:
     """The bytes behind one batch of sequences."""
     drawn: list[bytes] = []
-    size = _BYTES_A_REQUEST * (REQUESTS_A_SEQUENCE + 2)
+    size = _BYTES_A_REQUEST * (REQUESTS_A_SEQUENCE + 3)
 
     @seed(batch_seed)
     @settings(
@@ -126,10 +126,11 @@ class _Maker:
         self.choices = iter(choices)
         self.grid = self.pick(_GRIDS)
         self.in_use = [self.kinds[0], *(self.pick(self.kinds) for _ in range(self.pick((2, 3, 4))))]
-        rare = self.pick((None,) * len(_RARE_OPS) + _RARE_OPS)
+        rare = self.pick([None, None, *(op for op in _RARE_OPS if op in self.offered)])
         menu = ["order"] * 12 + ["cancel", "cancel", "away_quote", "away_quote", "book", rare, rare]
         menu = [op for op in menu if op in ("order", "cancel") or op in self.offered]
-        self.sells: tuple[p.Side, ...] = ("sell", "sell_short") if rare == "short_sale_period" else ("sell",)
+        shorts = rare == "short_sale_period" or ("sell_short" in self.offered and self.pick(range(8)) == 1)
+        self.sells: tuple[p.Side, ...] = ("sell", "sell_short") if shorts else ("sell",)
         self.ids = ["1"]
         self.sent = 0
         requests: list[Request] = []
