@@ -66,6 +66,7 @@ def command(
             terminal.show(report)
             raise
         terminal.show(report)
+        terminal.explain_exit_code(report)
         if out:
             terminal.say(one_line(f"Report:   {out / 'report.html'}"))
     sys.exit(exit_code(report))

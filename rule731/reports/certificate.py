@@ -18,7 +18,7 @@ from rule731.suite.loader import Suite
 
 MAX_FAILURES_IN_FULL = 40
 MAX_ADVISORY_IN_FULL = 10
-MAX_COMMAND_ON_FIRST_PAGE = 420
+MAX_COMMAND_ON_FIRST_PAGE = 800
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,7 @@ def with_progress(results: Iterable[Result], total: int) -> Iterable[Result]:
     from rich.console import Console
     from rich.progress import track
 
-    return track(results, "Running scenarios", total, console=Console(stderr=True), transient=True)
+    return track(results, "Running scenarios", total, console=Console(file=sys.stderr), transient=True)
 
 
 def say(text: str, colour: str | None = None, *, bold: bool | None = None) -> None:
@@ -52,6 +52,10 @@ def show(report: Report) -> None:
     ]
     say("\n".join(map(one_line, summary)))
     say(f"Verdict:  {wording.verdict_label(report)}", _COLOURS[report.verdict], bold=True)
+
+
+def explain_exit_code(report: Report) -> None:
+    """With a known-failures file the exit code does not follow from the verdict, so this says why."""
     if report.known_failures:
         reasons = {
             0: "the failures are exactly the known ones",

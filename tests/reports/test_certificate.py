@@ -64,7 +64,7 @@ def test_the_first_printed_page_holds_all_that_is_filed(show, tmp_path, crowded)
         f"{report.date:%Y-%m-%d}",
         *("Narrowed run", "Black box", "Unsupported features", "Added scenarios", "Known failures"),
         *report.scope.unsupported_features,
-        report.command[:400],
+        report.command[:790],
         *LIMITS,
         NOT_AFFILIATED,
     ]

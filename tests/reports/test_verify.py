@@ -4,7 +4,11 @@ import sys
 
 import msgspec
 import pytest
+from click.testing import CliRunner
 
+from rule731.certify import Certification, certify
+from rule731.cli import main
+from rule731.engines.choice import EngineChoice
 from rule731.evidence.verify import verify
 from rule731.report import Report
 from rule731.reports import stored
@@ -167,8 +171,8 @@ def test_exit_codes_and_that_layout_does_not_count(tmp_path):
 def test_an_unreadable_file_is_exit_2(tmp_path, content, cause):
     if content is not None:
         (tmp_path / "report.json").write_bytes(content)
-    done = run("verify", tmp_path / "report.json")
-    assert done.returncode == 2
+    done = CliRunner().invoke(main, ["verify", str(tmp_path / "report.json")])
+    assert done.exit_code == 2
     assert cause in done.stderr
 
 
@@ -195,3 +199,21 @@ def test_an_added_suite_may_have_moved_but_not_changed(tmp_path):
     assert run("verify", tmp_path / "report.json", "--suite", copy).returncode == 0
     changed = own_suite(tmp_path / "changed", "Another title")
     assert "a different suite" in run("verify", tmp_path / "report.json", "--suite", changed).stdout
+
+
+@pytest.mark.parametrize(
+    "fault", ["os._exit(9)", "print('{\"events\":[]}', flush=True)"], ids=["dies", "twice"]
+)
+def test_an_honest_report_of_a_misbehaving_program_verifies(tmp_path, fault):
+    (tmp_path / "engine.py").write_text(
+        "import json, os, sys\n"
+        "for request in map(json.loads, sys.stdin):\n"
+        "    hello = {'protocol': 1, 'name': 'a', 'version': '1', 'features': []}\n"
+        "    print(json.dumps(hello if request['op'] == 'hello' else {'events': []}), flush=True)\n"
+        f"    request['op'] == 'reset' and {fault}\n"
+    )
+    engine = EngineChoice(command=shlex.join([sys.executable, "-S", str(tmp_path / "engine.py")]))
+    written(certify(Certification(engine), bundled()), tmp_path)
+    report, document = stored.read_report(tmp_path / "report.json")
+    assert report.counts.errors
+    assert verify(report, document, bundled()) == []
