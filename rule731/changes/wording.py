@@ -64,11 +64,13 @@ def caveat(difference: BehaviourDifference) -> str | None:
 
 
 def rows(difference: BehaviourDifference) -> Iterator[Row]:
-    """The book is put in words only where it starts to differ in a way that the events do not show."""
+    """The book is put in words only until the events differ; after that its differences are no news."""
     told: object = ((), ())
+    events_differed = False
     for move in difference.moves:
+        events_differed = events_differed or move.events_differ
         books = _unshared(move) if move.books_differ else ((), ())
-        shown = books if books != told and not move.events_differ else ((), ())
+        shown = books if books != told and not events_differed else ((), ())
         told = books
         old, new = (_words(move, *side) for side in zip((move.old, move.new), shown, strict=True))
         yield Row(phrase(move.request), old, new, move.events_differ or any(shown))

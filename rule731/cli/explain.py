@@ -29,7 +29,8 @@ def command(citation: tuple[str, ...], rulebook: str | None, form: str, suites: 
 
 
 def _lines(it: Explanation) -> Iterator[str]:
-    yield paragraph(f"{it.citation} in {it.rulebook.id}" + (f": {it.clause.title}" if it.clause else ""))
+    title = f": {it.clause.title} (id {it.clause.id})" if it.clause else ""
+    yield paragraph(f"{it.citation} in {it.rulebook.id}{title}")
     if it.clause:
         yield from _facts(it.clause)
     sections = {

@@ -65,6 +65,7 @@ class _Compiler:
         self.catalogue, self.vocabulary = catalogue, vocabulary
         self.nodes = {node["id"]: node for node in _identified_nodes(feature)}
         self.examples = dict(_examples(feature))
+        self.taggings: dict[tuple[str, ...], Tagging | TagError] = {}
         self.problems = Problems()
         self.trapped: set[str | None] = set()
         """Ids of blocks with a trap. Their steps may be incomplete, so they are not judged as a whole."""
@@ -108,12 +109,18 @@ class _Compiler:
         if self.catalogue is None:
             return None
         tags = {tag["name"][1:]: self.nodes[tag["astNodeId"]] for tag in pickle["tags"]}
-        try:
-            return read_tags(list(tags), self.catalogue, added=self.added)
-        except TagError as error:
-            for tag, message in error.faults:
-                self.note(line_of(written if tag is None else tags[tag]), message)
-            return None
+        names = tuple(tags)
+        if names not in self.taggings:
+            try:
+                self.taggings[names] = read_tags(names, self.catalogue, added=self.added)
+            except TagError as error:
+                self.taggings[names] = error
+        tagging = self.taggings[names]
+        if isinstance(tagging, Tagging):
+            return tagging
+        for tag, message in tagging.faults:
+            self.note(line_of(written if tag is None else tags[tag]), message)
+        return None
 
     def _step(self, step: Node) -> Step | None:
         written, *example_row = (self.nodes[node_id] for node_id in step["astNodeIds"])

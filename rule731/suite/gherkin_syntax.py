@@ -1,6 +1,7 @@
 """Parses a `.feature` file with Cucumber's own parser, within limits and with plain messages."""
 
 import re
+from collections.abc import Iterator
 from typing import Any
 
 from gherkin.errors import CompositeParserException, ParserException
@@ -10,7 +11,10 @@ from gherkin.pickles.compiler import Compiler
 from rule731.errors import FileError, Problem
 from rule731.suite.gherkin_traps import Node, blocks, line_of
 
+MAX_LINES = 20_000
+MAX_TAG_LINES = 20
 MAX_ROW_LENGTH = 500
+MAX_COLUMNS = 30
 MAX_WRITTEN_OUT = 2_000_000
 """Characters in one file, with Backgrounds, tags and outlines repeated for each scenario."""
 
@@ -27,9 +31,8 @@ def with_plain_tags(text: str) -> str:
 
 def parse(text: str, name: str) -> Node:
     """The document, which is sure to hold a Feature."""
-    for number, line in enumerate(text.split("\n"), 1):
-        if len(line) > MAX_ROW_LENGTH and line.lstrip().startswith("|"):
-            raise FileError(Problem(name, number, f"a table row is limited to {MAX_ROW_LENGTH} characters"))
+    for line, message in _excesses(text):
+        raise FileError(Problem(name, line, message))
     try:
         document: Node = dict(Parser().parse(text))
     except CompositeParserException as error:
@@ -40,6 +43,20 @@ def parse(text: str, name: str) -> Node:
         raise FileError(Problem(name, 1, "holds no Feature"))
     _check_size(document["feature"], name)
     return document
+
+
+def _excesses(text: str) -> Iterator[tuple[int, str]]:
+    """What would make the parser slow: its time grows with the square of a row, or of a run of tags."""
+    tag_lines = 0
+    for number, line in enumerate(map(str.strip, text.removesuffix("\n").split("\n")), 1):
+        if line and not line.startswith("#"):
+            tag_lines = tag_lines + 1 if line.startswith("@") else 0
+        if number > MAX_LINES:
+            yield number, f"a feature file is limited to {MAX_LINES:,} lines; split it"
+        if tag_lines > MAX_TAG_LINES:
+            yield number, f"tags are limited to {MAX_TAG_LINES} lines in a row"
+        if line.startswith("|") and (len(line) > MAX_ROW_LENGTH or line.count("|") > MAX_COLUMNS + 1):
+            yield number, f"a table row is limited to {MAX_ROW_LENGTH} characters and {MAX_COLUMNS} cells"
 
 
 def _syntax_problem(name: str, error: ParserException) -> Problem:

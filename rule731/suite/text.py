@@ -26,8 +26,8 @@ _QUOTES = dict.fromkeys("\u2018\u2019", "'") | dict.fromkeys("\u201c\u201d", '"'
 _PLAIN_FORMS = str.maketrans(_SPACES_AND_DASHES | _QUOTES)
 _PLAIN_BUT_FOR_QUOTES = str.maketrans(_SPACES_AND_DASHES)
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
-# Dashes, quotes, the non-breaking space and the section sign, as UTF-8 writes them.
-_UTF8_PUNCTUATION = re.compile(b"\xe2\x80[\x80-\xbf]|\xc2[\xa0\xa7]")
+# UTF-8's punctuation and accents, or a run of high bytes such as Cyrillic and Asian code pages have.
+_NOT_WINDOWS_1252 = re.compile(b"\xe2\x80[\x80-\xbf]|[\xc2\xc3][\xa0-\xbf]|[\xa1-\xff]{4}")
 
 
 def plain(text: str) -> str:
@@ -66,8 +66,8 @@ def _decode(data: bytes, name: str) -> str:
     if not encodings and b"\0" in data[:2]:
         encodings = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
     if not encodings:
-        # A file that is partly UTF-8 would pass for Windows-1252, and be garbled.
-        encodings = ["utf-8"] if _UTF8_PUNCTUATION.search(data) else ["utf-8", "cp1252"]
+        # Almost any bytes would pass for Windows-1252, and be garbled.
+        encodings = ["utf-8"] if _NOT_WINDOWS_1252.search(data) else ["utf-8", "cp1252"]
     line = 1
     for encoding in encodings:
         try:

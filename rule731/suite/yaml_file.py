@@ -17,6 +17,7 @@ MAX_KEY_LENGTH = 200
 
 T = TypeVar("T")
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_TOO_DEEP = f"is nested more than {MAX_DEPTH} levels deep"
 _CURLY_PAIRS = {"\u201c": "\u201d", "\u2018": "\u2019"}
 
 
@@ -60,13 +61,16 @@ def read_yaml(path: Path, name: str) -> YamlFile:
         mark = getattr(error, "problem_mark", None)
         line = mark.line + 1 if mark else 1
         message = f"is not valid YAML: {getattr(error, 'problem', error)}{_hint(error, text, line)}"
-        raise FileError(Problem(name, line, message)) from None
+        # Some builds of libyaml read far enough ahead to meet their own limit first.
+        raise FileError(Problem(name, line, _TOO_DEEP if "nesting depth" in message else message)) from None
 
 
 def _hint(error: yaml.YAMLError, text: str, line: int) -> str:
     written = "".join(text.split("\n")[line - 1 : line])
     if "\t" in written[: len(written) - len(written.lstrip())]:
         return "; indent with spaces, not tabs"
+    if written.startswith("```"):
+        return "; remove the Markdown code fence"
     if "mapping values" in str(error):
         return '; put text that holds ": " in straight quotes, or on its own lines after >-'
     start = getattr(error, "context_mark", None)
@@ -92,7 +96,7 @@ class _Reader:
 
     def _value(self, event: Any, at: str, depth: int) -> Any:
         if depth > MAX_DEPTH:
-            raise self._error(event, f"is nested more than {MAX_DEPTH} levels deep")
+            raise self._error(event, _TOO_DEEP)
         if getattr(event, "tag", None):
             raise self._error(event, f"uses the YAML tag {event.tag}, and tags are not allowed")
         self.file.lines.setdefault(at, event.start_mark.line + 1)

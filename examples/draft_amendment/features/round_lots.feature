@@ -1,0 +1,20 @@
+Feature: A round-lot minimum for MPL-ALO Orders
+
+  @7.31(d)(3)(E)(v) @with:round-lot-mpl-alo
+  Scenario: An MPL-ALO Order one share short of a round lot is rejected
+    Given the Away Market quotes $10.00 x $10.04
+    When Order 1 arrives as an MPL-ALO Order to buy 99 at $10.04
+    Then Order 1 is rejected
+
+  @7.31(d)(3)(E)(v) @with:round-lot-mpl-alo
+  Scenario: An MPL-ALO Order for one round lot rests and trades
+    Given the Away Market quotes $10.00 x $10.04
+    And Order 1 rests as an MPL-ALO Order to buy 100 at $10.04
+    When Order 2 arrives as an MPL Order to sell 100 at $10.00
+    Then Order 2 takes 100 from Order 1 at $10.02
+
+  @7.31(d)(3)(E) @only:nyse-2024-41
+  Scenario: Before the amendment an MPL-ALO Order can be an odd lot
+    Given the Away Market quotes $10.00 x $10.04
+    When Order 1 arrives as an MPL-ALO Order to buy 99 at $10.04
+    Then Order 1 is accepted
