@@ -201,7 +201,7 @@ Feature: ALO Orders
     Then Order 5 takes 200 from Order 2 at $67.90
     And Order 5 takes 150 from Order 4 at $67.91
 
-  @7.31(e)(2)(C)
+  @7.31(e)(2)(C) @7.31(e)(2)(D)
   Scenario: An ALO Order does not step back from the working price of a repriced offer
     Order 1 works at $18.60 but is displayed at $18.61. At $18.60 it is Priority 3, like any hidden order.
 
@@ -312,7 +312,7 @@ Feature: ALO Orders
     When Order 3 arrives as a Limit Order to sell 100 at $37.42
     Then Order 3 takes 100 from Order 1 at $37.47
 
-  @7.31(e)(2)(E) @7.31(e)(2)(E)(ii)
+  @7.31(e)(2)(E) @7.31(e)(2)(E)(ii) @7.31(e)(2)(B)(ii)
   Scenario: The Away offer falls to an ALO Order's display price, and the order works there
     With its two prices equal it is Priority 2, ahead of the older hidden order.
 
@@ -341,7 +341,7 @@ Feature: ALO Orders
 
   @7.31(e)(2)(D) @7.31(e)(2)(E)(ii)
   Scenario: An ALO Order goes to its limit when the Away offer clears it, and then stays there
-    The offer comes back to lock the order, which remains displayed at $10.34 and ahead of the hidden order.
+    The offer comes back to cross and then lock it. It remains displayed at $10.34, ahead of the hidden order.
 
     Given the Away Market quotes $10.30 x $10.34
     And Order 1 rests as a Non-Displayed Limit Order to buy 200 at $10.34
@@ -349,7 +349,8 @@ Feature: ALO Orders
     When the Away Market quotes $10.30 x $10.39
     And Order 3 arrives as a Limit Order to sell 100 at $10.32
     Then Order 3 takes 100 from Order 2 at $10.34
-    When the Away Market quotes $10.30 x $10.34
+    When the Away Market quotes $10.30 x $10.32
+    And the Away Market quotes $10.30 x $10.34
     And Order 4 arrives as a Limit Order to sell 300 at $10.32
     Then Order 4 takes 300 from Order 2 at $10.34
 
@@ -395,8 +396,10 @@ Feature: ALO Orders
     Then Order 2 is rejected
     When Order 3 arrives as an ALO Order to buy 100 at $16.71
     Then Order 3 takes 100 from Order 1 at $16.70
+    When Order 4 arrives as an ALO Order to buy 101 at $16.71
+    Then Order 4 takes 101 from Order 1 at $16.70
 
-  @7.31(e)(2) @with:odd-lot-alo
+  @7.31(e)(2) @7.31(e)(2)(A) @with:odd-lot-alo
   Scenario: Since 2022, an ALO Order for less than a round lot is accepted
     Given Order 1 rests as a Limit Order to sell 300 at $16.70
     When Order 2 arrives as an ALO Order to buy 99 at $16.71

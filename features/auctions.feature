@@ -77,6 +77,17 @@ Feature: Who takes part in an Auction
       When Order 3 arrives as a Limit Order to sell 400 at $36.12
       Then Order 3 takes 300 from Order 1 at $36.14
 
+    @7.31(e)(2)(A) @only:nyse-pre-2022-25
+    Scenario: Before 2022, an ALO Order that did not trade in an Auction is still an ALO Order
+      Freed by the Away offer, Order 1 stops short of the displayed offer at its limit.
+      Given the Away Market quotes $36.10 x $36.14
+      And orders are gathering for an Auction
+      And Order 1 rests as an ALO Order to buy 500 at $36.17
+      And the Auction is held at $36.13
+      And Order 2 rests as a Limit Order to sell 100 at $36.17
+      When the Away Market quotes $36.10 x $36.20
+      Then nothing trades
+
   Rule: Allocation and the return to continuous trading are left open
 
     @term(Limit) @reading:J
@@ -102,6 +113,24 @@ Feature: Who takes part in an Auction
       When the Auction is held at $13.25
       Then Order 2 buys 100 from Order 3 in the Auction at $13.25
       And Order 3 takes 200 from Order 1 at $13.27
+
+    @7.31(d)(1) @reading:J
+    Scenario: A Reserve Order takes part in an Auction with all its shares, by its time of entry
+      Given orders are gathering for an Auction
+      And Order 1 rests as a Reserve Order to buy 300 at $27.40, showing 100
+      And Order 2 rests as a Limit Order to buy 200 at $27.40
+      And Order 3 rests as a Limit Order to sell 300 at $27.40
+      When the Auction is held at $27.40
+      Then Order 1 buys 300 from Order 3 in the Auction at $27.40
+
+    @7.31(e)(2)(G) @reading:J @with:non-displayed-alo
+    Scenario: A non-displayed ALO Order sits out an Auction
+      Given orders are gathering for an Auction
+      And Order 1 rests as a non-displayed ALO Order to buy 300 at $44.62
+      And Order 2 rests as a Limit Order to buy 200 at $44.60
+      And Order 3 rests as a Limit Order to sell 200 at $44.60
+      When the Auction is held at $44.60
+      Then Order 2 buys 200 from Order 3 in the Auction at $44.60
 
     @term(IOC) @reading:J
     Scenario: An IOC order sent while orders are gathering is cancelled

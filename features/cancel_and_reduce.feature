@@ -26,6 +26,17 @@ Feature: Cancelling and reducing orders
       Then 500 shares of Order 2 are cancelled
 
     @protocol(cancel)
+    Scenario: An order can be cancelled while it works away from its limit or has no working price
+      Order 1 waits for a midpoint, and Order 2 works at the Away offer.
+      Given the Away Market quotes no bid x $20.05
+      And Order 1 rests as an MPL Order to buy 200 at $20.04
+      When a request arrives to cancel Order 1
+      Then 200 shares of Order 1 are cancelled
+      When Order 2 arrives as a Non-Routable Limit Order to buy 300 at $20.08
+      And a request arrives to cancel Order 2
+      Then 300 shares of Order 2 are cancelled
+
+    @protocol(cancel)
     Scenario: A filled order cannot be cancelled, whichever side of the trade it was on
       Given Order 1 rests as a Limit Order to buy 200 at $85.06
       When Order 2 arrives as a Limit Order to sell 200 at $85.06
@@ -92,10 +103,10 @@ Feature: Cancelling and reducing orders
     @protocol(reduce)
     Scenario: A reduction cancels the difference and leaves the rest to trade
       Given Order 1 rests as a Limit Order to buy 700 at $37.64
-      When a request arrives to reduce Order 1 to 200 shares
-      Then 500 shares of Order 1 are cancelled
+      When a request arrives to reduce Order 1 to 70 shares
+      Then 630 shares of Order 1 are cancelled
       When Order 2 arrives as a Limit Order to sell 300 at $37.64
-      Then Order 2 takes 200 from Order 1 at $37.64
+      Then Order 2 takes 70 from Order 1 at $37.64
 
     @protocol(reduce)
     Scenario: A reduction is measured against the shares still open, not the original size

@@ -9,7 +9,7 @@ Feature: Day ISOs and Day ISO ALOs
 
     Given the Away Market quotes $30.00 x $30.05
     And Order 1 rests as a Limit Order to sell 100 at $30.06
-    And Order 2 rests as a Limit Order to sell 200 at $30.08
+    And Order 2 rests as a Non-Displayed Limit Order to sell 200 at $30.08
     And Order 3 rests as a Limit Order to sell 400 at $30.09
     When Order 4 arrives as a Day ISO to buy 800 at $30.08
     Then Order 4 takes 100 from Order 1 at $30.06
@@ -49,6 +49,17 @@ Feature: Day ISOs and Day ISO ALOs
     Then nothing trades
     When Order 3 arrives as a Day ISO to buy 100 at $22.19
     Then Order 3 takes 100 from Order 2 at $22.19
+
+  @7.31(e)(3)(C)
+  Scenario: What is left of a Day ISO after a trade may also be displayed across the Away offer
+    An ALO sell at $22.18 has to step back from Order 2, so Order 4 pays $22.19.
+    Given the Away Market quotes $22.10 x $22.15
+    And Order 1 rests as a Limit Order to sell 100 at $22.16
+    When Order 2 arrives as a Day ISO to buy 300 at $22.18
+    Then Order 2 takes 100 from Order 1 at $22.16
+    When Order 3 arrives as an ALO Order to sell 200 at $22.18
+    And Order 4 arrives as a Day ISO to buy 100 at $22.19
+    Then Order 4 takes 100 from Order 3 at $22.19
 
   @7.31(e)(3)
   Scenario: A resting Day ISO does not route when the Away Market later locks it
@@ -192,6 +203,15 @@ Feature: Day ISOs and Day ISO ALOs
     Then 200 shares of Order 2 are cancelled
     When Order 5 arrives as a Limit Order to sell 400 at $35.12
     Then Order 5 takes 400 from Order 3 at $35.16
+
+  @7.31(e)(3)(D)(iv)
+  Scenario: A Day ISO ALO displayed at its limit stays there when an Away Market locks it
+    It is still Priority 2, so it trades before the older hidden order.
+    Given Order 1 rests as a Non-Displayed Limit Order to buy 100 at $76.28
+    And Order 2 rests as a Day ISO ALO to buy 500 at $76.28
+    When the Away Market quotes $76.20 x $76.28
+    And Order 3 arrives as a Limit Order to sell 200 at $76.25
+    Then Order 3 takes 200 from Order 2 at $76.28
 
   @7.31(e)(3)(D)(iv)
   Scenario: A resting Day ISO ALO may not be redisplayed at an Away offer that came after it

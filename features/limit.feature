@@ -40,7 +40,7 @@ Feature: Limit Orders
         | 5     | sell | 200    | $54.32  | $54.32  | 2        |
         | 3     | sell | 500    | $54.36  | $54.36  | 2        |
 
-    @term(Limit) @7.36(c)
+    @term(Limit) @7.36(c) @term(MPV)
     Scenario: Prices a few cents apart are never treated as equal
       Rounding to ten cents would make these orders trade, and binary arithmetic tends to turn $4.35 into $4.34.
 
@@ -56,7 +56,7 @@ Feature: Limit Orders
     @term(Limit)
     Scenario: Odd lots and mixed lots trade share for share, down to the last one
       Given Order 1 rests as a Limit Order to buy 138 at $96.52
-      When Order 2 arrives as a Limit Order to sell 37 at $96.52
+      When Order 2 arrives as a Limit Order to sell 37 at $96.50
       Then Order 2 takes 37 from Order 1 at $96.52
       When Order 3 arrives as a Limit Order to sell 100 at $96.52
       Then Order 3 takes 100 from Order 1 at $96.52
@@ -114,9 +114,9 @@ Feature: Limit Orders
       When Order 1 arrives as a Limit IOC Order to buy 400 at $28.56
       Then 400 shares of Order 1 are cancelled
       Given Order 2 rests as a Limit Order to sell 200 at $28.56
-      When Order 3 arrives as a Limit IOC Order to buy 300 at $28.55
+      When Order 3 arrives as a Limit IOC Order to buy 30 at $28.55
       Then nothing trades
-      And 300 shares of Order 3 are cancelled
+      And 30 shares of Order 3 are cancelled
 
   Rule: Limit prices come in steps of the minimum price variation
 
@@ -130,7 +130,7 @@ Feature: Limit Orders
       When Order 3 arrives as a Limit Order to sell 400 at $11.40
       Then Order 3 takes 200 from Order 1 at $11.40
 
-    @term(MPV) @7.36(c)
+    @term(MPV) @7.36(c) @term(Limit)
     Scenario: Below one dollar a hundredth of a cent is a better price
       Given Order 1 rests as a Limit Order to buy 500 at $0.6214
       And Order 2 rests as a Limit Order to buy 300 at $0.6215
@@ -157,6 +157,8 @@ Feature: Limit Orders
       Then Order 4 takes 100 from Order 2 at $1.00
       When Order 5 arrives as a Limit Order to sell 250 at $0.9999
       Then Order 5 takes 250 from Order 1 at $0.9999
+      When Order 6 arrives as a Limit Order to sell 100 at $1.0099
+      Then Order 6 is rejected
 
   Rule: An order that cannot be honoured is rejected and changes nothing
 
@@ -223,6 +225,15 @@ Feature: Limit Orders
       When the Away Market quotes $34.15 x $34.20
       And Order 4 arrives as a Day ISO to sell 300 at $34.10
       Then Order 4 takes 300 from Order 1 at $34.14
+
+    @term(Limit) @reading:L
+    Scenario: A Primary Pegged Order does not follow a better bid on the Exchange
+      Given the Away Market quotes $34.10 x $34.20
+      And Order 1 rests as a Limit Order to buy 100 at $34.12
+      And Order 2 rests as a Primary Pegged Order to buy 300 at $34.14
+      When Order 3 arrives as a Non-Routable Limit Order to sell 200 at $34.10
+      Then Order 3 takes 100 from Order 1 at $34.12
+      And Order 3 takes 100 from Order 2 at $34.10
 
     @term(Limit) @reading:L
     Scenario: A Primary Pegged Order is cancelled or rejected when there is no Away bid

@@ -63,6 +63,9 @@ Feature: Mid-Point Liquidity Orders
       When the Away Market quotes $57.90 x $58.02
       And Order 3 arrives as a Limit Order to sell 200 at $57.91
       Then Order 3 takes 200 from Order 1 at $57.96
+      When the Away Market quotes $58.00 x $58.10
+      And Order 4 arrives as a Limit Order to sell 100 at $58.01
+      Then Order 4 takes 100 from Order 1 at $58.05
 
     @7.31(d)(3) @7.36(c)
     Scenario: At the midpoint a displayed order goes first, then MPL and hidden orders by time
@@ -135,7 +138,7 @@ Feature: Mid-Point Liquidity Orders
       Then Order 2 is rejected
       And nothing trades
 
-    @7.31(d)(3)(A) @term(MPV)
+    @7.31(d)(3)(A) @term(MPV) @7.31(d)(3)
     Scenario: Below $1.00 the limit of an MPL Order may have four decimal places but not five
       Given the Away Market quotes $0.4500 x $0.4508
       And Order 1 rests as an MPL Order to sell 1500 at $0.4501
@@ -215,7 +218,7 @@ Feature: Mid-Point Liquidity Orders
       Then Order 4 takes 100 from Order 1 at $49.02
       And Order 4 takes 150 from Order 2 at $49.03
 
-    @7.31(d)(3) @7.31(d)(3)(A) @with:mpl-at-limit
+    @7.31(d)(3) @7.31(d)(3)(A) @term(IOC) @with:mpl-at-limit
     Scenario: An MPL buy stops at its limit when the midpoint passes it, and follows it back down
       Given the Away Market quotes $76.00 x $76.08
       And Order 1 rests as an MPL Order to buy 400 at $76.06
@@ -226,7 +229,7 @@ Feature: Mid-Point Liquidity Orders
       And Order 3 arrives as a Limit IOC Order to sell 200 at $76.01
       Then Order 3 takes 200 from Order 1 at $76.05
 
-    @7.31(d)(3) @7.31(d)(3)(A) @without:mpl-at-limit
+    @7.31(d)(3) @7.31(d)(3)(A) @term(IOC) @without:mpl-at-limit
     Scenario: Before the 2022 change an MPL buy sits out while the midpoint is past its limit
       The order is not cancelled. It can trade again as soon as the midpoint is back within its limit.
 
@@ -312,6 +315,22 @@ Feature: Mid-Point Liquidity Orders
       When the Away Market quotes $7.20 x $7.26
       Then Order 1 takes 60 from Order 2 at $7.22
 
+    @7.31(d)(3)(B) @7.31(d)(3)(C)
+    Scenario Outline: An MPL buy trades with a Day ISO, and then leaves an offer alone while the PBBO <state>
+      Order 1 is the PBO, and is within the limit of Order 2 throughout.
+      Given the Away Market quotes $39.02 x $39.10
+      And Order 1 rests as a Limit Order to sell 100 at $39.08
+      And Order 2 rests as an MPL Order to buy 400 at $39.10
+      When Order 3 arrives as a Day ISO to sell 100 at $39.03
+      Then Order 3 takes 100 from Order 2 at $39.05
+      When the Away Market quotes <quote>
+      Then nothing trades
+
+      Examples:
+        | state      | quote           |
+        | has no bid | no bid x $39.10 |
+        | is crossed | $39.09 x $39.10 |
+
     @7.31(d)(3)(B) @1.1(r)
     Scenario: Waiting MPL Orders trade as soon as a bid on the Exchange completes the PBBO
       Order 3 cannot trade with the waiting sell. It becomes the PBB, and the later MPL Order then takes.
@@ -383,6 +402,9 @@ Feature: Mid-Point Liquidity Orders
       And Order 2 rests as a Non-Displayed Limit Order to buy 400 at $6.53
       When Order 3 arrives as a Limit Order to sell 300 at $6.52, with No Midpoint Execution
       Then Order 3 takes 300 from Order 2 at $6.53
+      When Order 4 arrives as a Limit IOC Order to sell 150 at $6.52, with No Midpoint Execution
+      Then Order 4 takes 100 from Order 2 at $6.53
+      And 50 shares of Order 4 are cancelled
 
     @7.31(d)(3)(C) @reading:V @with:no-midpoint
     Scenario: An arriving MPL buy may take a resting sell that has No Midpoint Execution

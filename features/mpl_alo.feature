@@ -54,13 +54,13 @@ Feature: MPL-ALO Orders
         | 3     | buy  | 380    | $22.04  | none    | 3        |
         | 1     | sell | 200    | $22.04  | none    | 3        |
 
-    @7.31(d)(3)(E)(i)
+    @7.31(d)(3)(E)(i) @7.31(d)(3)(E)
     Scenario: Two MPL-ALO Orders at the midpoint do not trade with each other
       Each stays available to an order that is willing to take.
 
       Given the Away Market quotes $9.00 x $9.03
       And Order 1 rests as an MPL-ALO Order to sell 300 at $9.00
-      When Order 2 arrives as an MPL-ALO Order to buy 200 at $9.03
+      When Order 2 arrives as an MPL-ALO Order to buy 80 at $9.03
       Then nothing trades
       When Order 3 arrives as an MPL Order to buy 100 at $9.03
       Then Order 3 takes 100 from Order 1 at $9.015
@@ -138,7 +138,7 @@ Feature: MPL-ALO Orders
 
       Given the Away Market quotes $63.00 x $63.08
       And Order 1 rests as a Non-Routable Limit Order to sell 300 at $62.98
-      When Order 2 arrives as an MPL-ALO Order to buy 100 at $63.08
+      When Order 2 arrives as an MPL-ALO Order to buy 60 at $63.08
       Then nothing trades
 
     @7.31(d)(3)(E)(i) @without:mpl-alo-one-mpv
@@ -199,6 +199,16 @@ Feature: MPL-ALO Orders
       Then Order 4 takes 100 from Order 2 at $27.03
 
     @7.31(d)(3)(E)(ii)(a)
+    Scenario: What is left of an MPL-ALO buy that has taken is held back as well
+      Given the Away Market quotes $27.00 x $27.06
+      And Order 1 rests as a Limit Order to sell 50 at $27.03
+      And Order 2 rests as a Non-Displayed Limit Order to sell 100 at $27.02
+      When Order 3 arrives as an MPL-ALO Order to buy 300 at $27.06
+      Then Order 3 takes 100 from Order 2 at $27.02
+      When Order 4 arrives as an MPL Order to sell 200 at $27.00
+      Then nothing trades
+
+    @7.31(d)(3)(E)(ii)(a)
     Scenario: A displayed sell half a cent above an MPL-ALO buy does not hold it back
       The bar applies only when the displayed sell works at or below the buyer's working price.
 
@@ -257,6 +267,15 @@ Feature: MPL-ALO Orders
       When Order 4 arrives as an MPL-IOC Order to sell 300 at $25.00
       Then Order 4 takes 300 from Order 2 at $25.035
 
+    @7.31(d)(3)(E)(ii)(b) @with:mpl-alo-one-mpv
+    Scenario: A non-displayed sell half a cent above an MPL-ALO buy does not hold it back
+      Order 1 is within the buyer's limit, but the test is made at the working price.
+      Given the Away Market quotes $25.00 x $25.07
+      And Order 1 rests as a Non-Displayed Limit Order to sell 150 at $25.04
+      And Order 2 rests as an MPL-ALO Order to buy 400 at $25.07
+      When Order 3 arrives as an MPL Order to sell 200 at $25.00
+      Then Order 3 takes 200 from Order 2 at $25.035
+
     @7.31(d)(3)(E)(i) @without:mpl-alo-one-mpv
     Scenario: Without the one-MPV test an MPL-ALO buy clears the sell below it and is free to trade
       Given the Away Market quotes $25.00 x $25.07
@@ -266,12 +285,12 @@ Feature: MPL-ALO Orders
       When Order 3 arrives as an MPL-IOC Order to sell 200 at $25.00
       Then Order 3 takes 200 from Order 2 at $25.035
 
-    @7.31(d)(3)(E)(ii)(b) @with:mpl-alo-one-mpv
+    @7.31(d)(3)(E)(ii)(b) @7.31(d)(3)(E)(ii) @with:mpl-alo-one-mpv
     Scenario: A sell passes over an MPL-ALO buy that a hidden sell holds back, to the next buy
       Order 2 keeps its rank at $59.045 but may not trade there, so Order 4 trades at the lower price.
 
       Given the Away Market quotes $59.00 x $59.09
-      And Order 1 rests as a Non-Displayed Limit Order to sell 100 at $59.04
+      And Order 1 rests as a non-displayed ALO Order to sell 60 at $59.04
       And Order 2 rests as an MPL-ALO Order to buy 300 at $59.09
       And Order 3 rests as a Limit Order to buy 90 at $59.01
       When Order 4 arrives as a Limit Order to sell 70 at $59.01
@@ -280,7 +299,7 @@ Feature: MPL-ALO Orders
         | order | side | shares | working | display | priority |
         | 2     | buy  | 300    | $59.045 | none    | 3        |
         | 3     | buy  | 20     | $59.01  | $59.01  | 2        |
-        | 1     | sell | 100    | $59.04  | none    | 3        |
+        | 1     | sell | 60     | $59.04  | none    | 3        |
 
     @7.31(d)(3)(E)(ii)(a) @7.31(d)(3)(E)(iii) @reading:R @with:mpl-at-limit
     Scenario: A sell that works away from its display price does not count as displayed

@@ -161,6 +161,14 @@ Feature: The Non-Display Remove Modifier
       Then Order 1 takes 100 from Order 2 at $60.00
       And 300 shares of Order 2 are cancelled
 
+    @7.31(d)(2)(B) @7.31(e)(2)(A) @reading:Y @with:non-display-remove
+    Scenario: An ALO sell that the Away bid holds to the price of a buy with the modifier is the taker
+      The two working prices are equal, but the buy is also better than the limit of the ALO Order.
+      Given the Away Market quotes $44.00 x $44.05
+      And Order 1 rests as a Non-Displayed Limit Order to buy 300 at $44.00, with Non-Display Remove
+      When Order 2 arrives as an ALO Order to sell 200 at $43.97
+      Then Order 2 takes 200 from Order 1 at $44.00
+
   Rule: On an MPL Order
 
     @7.31(d)(3)(F) @with:non-display-remove
@@ -203,6 +211,15 @@ Feature: The Non-Display Remove Modifier
       When Order 3 arrives as an ALO Order to sell 200 at $23.04
       Then Order 1 takes 200 from Order 3 at $23.04
 
+    @7.31(d)(3)(F) @7.36(a)(6) @with:remove-against-any-alo @with:mpl-at-limit
+    Scenario: An MPL buy with the modifier takes a resting ALO sell that is repriced to lock it
+      Order 1 works at its limit throughout. The Away bid keeps Order 2 at $51.06 until it falls.
+      Given the Away Market quotes $51.06 x $51.10
+      And Order 1 rests as an MPL Order to buy 300 at $51.04, with Non-Display Remove
+      And Order 2 rests as a non-displayed ALO Order to sell 200 at $51.04
+      When the Away Market quotes $51.02 x $51.10
+      Then Order 1 takes 200 from Order 2 at $51.04
+
     @7.31(d)(3)(F) @with:remove-against-any-alo
     Scenario: An MPL buy with the modifier provides liquidity to a plain MPL sell
       The sell is not an ALO Order, so it takes as any arriving order does.
@@ -242,6 +259,17 @@ Feature: The Non-Display Remove Modifier
       Then Order 1 takes 130 from Order 2 at $82.06
       When Order 3 arrives as an MPL-ALO Order to sell 200 at $82.06
       Then Order 1 takes 200 from Order 3 at $82.06
+
+    @7.31(e)(1)(C) @7.36(a)(6) @with:remove-against-any-alo
+    Scenario: A repriced Non-Routable buy with the modifier takes an ALO sell that returns to its limit
+      Order 2 stands a cent above Order 1 until that is cancelled. Order 3 works at $79.20 but is displayed lower.
+      Given Order 1 rests as a Limit Order to buy 100 at $79.20
+      And Order 2 rests as an ALO Order to sell 300 at $79.20
+      And the Away Market quotes $79.10 x $79.20
+      And Order 3 rests as a Non-Routable Limit Order to buy 250 at $79.20, with Non-Display Remove
+      When a request arrives to cancel Order 1
+      Then 100 shares of Order 1 are cancelled
+      And Order 3 takes 250 from Order 2 at $79.20
 
     @7.31(e)(1)(C) @with:non-display-remove
     Scenario: An ALO sell at the display price of a repriced Non-Routable buy is the taker
@@ -393,6 +421,14 @@ Feature: The Non-Display Remove Modifier
       And Order 1 rests as a Non-Displayed Limit Order to buy 150 at $29.03, with Non-Display Remove
       And Order 2 rests as an MPL-ALO Order to sell 400 at $29.00
       When the Away Market quotes $29.00 x $29.06
+      Then nothing trades
+
+    @7.31(d)(2)(B) @reading:X
+    Scenario: Under National's earlier rule a non-displayed buy ignores an ALO sell repriced to lock it
+      Given the Away Market quotes $51.06 x $51.10
+      And Order 1 rests as a Non-Displayed Limit Order to buy 300 at $51.04, with Non-Display Remove
+      And Order 2 rests as an ALO Order to sell 200 at $51.04
+      When the Away Market quotes $51.02 x $51.10
       Then nothing trades
 
     @7.31(d)(3)(F) @7.31(e)(2)(D)

@@ -21,7 +21,7 @@ Feature: Non-Displayed Limit Orders
   Scenario: A non-displayed buy gives way to a later displayed buy at the same price
     Priority category is compared before time.
 
-    Given Order 1 rests as a Non-Displayed Limit Order to buy 300 at $27.50
+    Given Order 1 rests as a Non-Displayed Limit Order to buy 80 at $27.50
     And Order 2 rests as a Limit Order to buy 200 at $27.50
     When Order 3 arrives as a Limit Order to sell 250 at $27.50
     Then Order 3 takes 200 from Order 2 at $27.50
@@ -50,6 +50,11 @@ Feature: Non-Displayed Limit Orders
     When Order 2 arrives as a Non-Displayed Limit Order to buy 200 at $19.30, designated IOC
     Then Order 2 is rejected
     And nothing trades
+
+  @term(MPV)
+  Scenario: A Non-Displayed Limit Order cannot be priced in fractions of a cent either
+    When Order 1 arrives as a Non-Displayed Limit Order to buy 200 at $19.305
+    Then Order 1 is rejected
 
   @7.31(d)(2) @7.31(d)(2)(A)
   Scenario: A non-displayed buy priced above the PBO does not route, and works at the PBO
@@ -109,6 +114,25 @@ Feature: Non-Displayed Limit Orders
     When the Away Market quotes $64.00 x $64.12
     And Order 3 arrives as a Limit Order to sell 200 at $64.01
     Then Order 3 takes 200 from Order 1 at $64.08
+
+  @7.31(d)(2)(A)
+  Scenario: Below $1.00 a non-displayed buy works at the PBO too, and at its limit once there is none
+    Given the Away Market quotes $0.5000 x $0.5010
+    And Order 1 rests as a Non-Displayed Limit Order to buy 900 at $0.5011
+    When Order 2 arrives as a Limit Order to sell 200 at $0.5005
+    Then Order 2 takes 200 from Order 1 at $0.5010
+    When the Away Market quotes $0.5000 x no offer
+    And Order 3 arrives as a Limit Order to sell 300 at $0.5005
+    Then Order 3 takes 300 from Order 1 at $0.5011
+
+  @7.31(d)(2)(A)
+  Scenario: A non-displayed buy follows the PBO down even when that crosses the PBBO
+    The seller is an ISO because the Away bid is higher.
+    Given the Away Market quotes $18.00 x $18.10
+    And Order 1 rests as a Non-Displayed Limit Order to buy 300 at $18.07
+    When the Away Market quotes $18.06 x $18.04
+    And Order 2 arrives as a Day ISO to sell 100 at $18.04
+    Then Order 2 takes 100 from Order 1 at $18.04
 
   @7.36(a)(6) @7.31(d)(2)(A)
   Scenario: A resting non-displayed buy becomes the taker when the PBO rises to a sell on the book

@@ -44,7 +44,7 @@ Feature: Non-displayed ALO Orders
     Then Order 5 takes 200 from Order 4 at $12.93
     And Order 5 takes 300 from Order 3 at $12.93
 
-  @7.31(e)(2)(C) @with:non-displayed-alo @with:odd-lot-alo
+  @7.31(e)(2)(C) @7.31(e)(2) @with:non-displayed-alo @with:odd-lot-alo
   Scenario: A non-displayed ALO Order that locks a hidden offer works at its limit
     Two hidden orders rest at the same price on opposite sides, and neither takes the other.
 
@@ -54,7 +54,15 @@ Feature: Non-displayed ALO Orders
     When Order 3 arrives as a Limit Order to sell 75 at $56.15
     Then Order 3 takes 75 from Order 2 at $56.18
 
-  @7.31(e)(2)(B)(ii) @7.31(e)(2)(E)(i) @with:non-displayed-alo
+  @7.31(e)(2)(F) @with:non-displayed-alo
+  Scenario: A non-displayed ALO Order does not set off an MPL Order that it locks
+    The midpoint stays at $30.05, so the lock lasts.
+    Given the Away Market quotes $30.00 x $30.10
+    And Order 1 rests as an MPL Order to sell 500 at $30.00
+    When Order 2 arrives as a non-displayed ALO Order to buy 200 at $30.05
+    Then nothing trades
+
+  @7.31(e)(2)(B)(ii) @7.31(e)(2)(E)(i) @7.31(e)(2) @7.31(e)(2)(A) @with:non-displayed-alo
   Scenario: A non-displayed ALO Order works at the Away offer, and takes when that offer rises
     Order 1 is a cent beyond the Away offer at first, so it cannot be taken on arrival.
 

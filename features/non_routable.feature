@@ -44,15 +44,17 @@ Feature: Non-Routable Limit Orders
     Then Order 4 takes 100 from Order 1 at $31.14
     And Order 4 takes 200 from Order 2 at $31.15
 
-  @7.31(e)(1)(A)
-  Scenario: The Away offer also limits which hidden orders a Non-Routable buy may take
+  @7.31(e)(1)(A) @7.31(e)(1)(A)(ii)
+  Scenario: The Away offer also limits which hidden orders a Non-Routable odd lot may take
     Given the Away Market quotes $8.40 x $8.46
     And Order 1 rests as a Non-Displayed Limit Order to sell 300 at $8.47
-    And Order 2 rests as a Non-Displayed Limit Order to sell 150 at $8.46
-    When Order 3 arrives as a Non-Routable Limit Order to buy 500 at $8.47
-    Then Order 3 takes 150 from Order 2 at $8.46
+    And Order 2 rests as a Non-Displayed Limit Order to sell 50 at $8.46
+    When Order 3 arrives as a Non-Routable Limit Order to buy 90 at $8.47
+    Then Order 3 takes 50 from Order 2 at $8.46
+    When Order 4 arrives as a Limit Order to sell 100 at $8.45
+    Then Order 4 takes 40 from Order 3 at $8.46
 
-  @7.31(e)(1)(A)(ii) @7.31(e)(1)(A)(ii)(a)
+  @7.31(e)(1)(A)(ii) @7.31(e)(1)(A)(ii)(a) @7.31(e)(1)
   Scenario: What a Non-Routable buy cannot fill stays on the book at the Away offer
     The order is not designated to cancel, so all 350 untraded shares remain available.
 
@@ -117,16 +119,17 @@ Feature: Non-Routable Limit Orders
   @7.31(e)(1)(A)(ii)(b) @7.31(e)(1)(A)(ii)(c)
   Scenario: An Away offer that rises exactly to the limit still keeps the display price below it
     The limit still locks the offer, so the order is displayed at $63.44. That shows when the offer falls back to
-    $63.44 and the order works there.
+    $63.44 and the order works there, ahead of the hidden Order 3.
 
     Given the Away Market quotes $63.35 x $63.41
     And Order 1 rests as a Non-Routable Limit Order to buy 500 at $63.45
     When the Away Market quotes $63.35 x $63.45
     And Order 2 arrives as a Limit Order to sell 100 at $63.40
     Then Order 2 takes 100 from Order 1 at $63.45
-    When the Away Market quotes $63.35 x $63.44
-    And Order 3 arrives as a Limit Order to sell 300 at $63.40
-    Then Order 3 takes 300 from Order 1 at $63.44
+    When Order 3 arrives as a Non-Displayed Limit Order to buy 200 at $63.44
+    And the Away Market quotes $63.35 x $63.44
+    And Order 4 arrives as a Limit Order to sell 300 at $63.40
+    Then Order 4 takes 300 from Order 1 at $63.44
 
   @7.31(e)(1)(A)(ii)(b) @7.36(a)(6)
   Scenario: A Non-Routable buy takes a resting offer once the Away offer has risen to it
@@ -257,7 +260,7 @@ Feature: Non-Routable Limit Orders
     And Order 3 arrives as a Day ISO to buy 100 at $28.47
     Then Order 3 takes 100 from Order 2 at $28.47
 
-  @7.31(e)(1)(A)(ii)(a) @term(MPV)
+  @7.31(e)(1)(A)(ii)(a) @term(MPV) @7.31(e)(1)(A)(ii)(c)
   Scenario: Below $1.00, a Non-Routable buy is displayed $0.0001 under the Away offer
     The offer then falls by that one step. It meets the display price, so Order 2 becomes Priority 2.
 

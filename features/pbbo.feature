@@ -56,6 +56,14 @@ Feature: The protected best bid and offer
     Then Order 3 takes 100 from Order 2 at $33.15
 
   @1.1(r)
+  Scenario: A repriced bid counts in the PBBO at its display price
+    Order 1 works at $20.10 but is displayed at $20.09. The PBBO is not locked, so an MPL Order can trade.
+    Given the Away Market quotes $20.00 x $20.10
+    And Order 1 rests as a Non-Routable Limit Order to buy 200 at $20.12
+    When Order 2 arrives as an MPL Order to sell 100 at $20.00
+    Then Order 2 takes 100 from Order 1 at $20.10
+
+  @1.1(r)
   Scenario: The Exchange's own bid and offer make a PBBO when no Away Market is quoting
     The PBBO is $52.10 x $52.17, and MPL Orders can trade at its midpoint.
 

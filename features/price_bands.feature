@@ -6,12 +6,15 @@ Feature: Limit Up-Limit Down Price Bands
 
     @7.11(a)(5) @7.11(a)(5)(B)
     Scenario: An order trades at the Upper Price Band but not one cent above it
+      An order priced above the band may be repriced or cancelled. Either way Order 4 does not trade.
       Given the Price Bands are $47.50 and $52.50
       And Order 1 rests as a Limit Order to sell 200 at $52.50
       And Order 2 rests as a Limit Order to sell 400 at $52.51
-      When Order 3 arrives as a Limit IOC Order to buy 500 at $52.55
+      When Order 3 arrives as a Limit IOC Order to buy 200 at $52.50
       Then Order 3 takes 200 from Order 1 at $52.50
-      And 300 shares of Order 3 are cancelled
+      When Order 4 arrives as a Limit IOC Order to buy 300 at $52.55
+      Then nothing trades
+      And 300 shares of Order 4 are cancelled
 
     @7.11(a)(5)
     Scenario: A buy priced exactly at the Upper Price Band is left alone
@@ -32,6 +35,16 @@ Feature: Limit Up-Limit Down Price Bands
       When the Price Bands are $33.30 and $36.80
       And Order 3 arrives as a Limit IOC Order to buy 300 at $36.80
       Then Order 3 takes 300 from Order 1 at $36.80
+
+    @7.11(a)(5) @7.31(e)(1)(A)(i) @7.31(e)(3)(D) @reading:H @with:designation-to-cancel
+    Scenario: Orders designated to cancel are cancelled above the Upper Price Band, ISOs included
+      Neither can be displayed at its limit, and neither may take the offer beyond the band.
+      Given the Price Bands are $47.50 and $52.50
+      And Order 1 rests as a Limit Order to sell 400 at $52.51
+      When Order 2 arrives as a Non-Routable Limit Order to buy 200 at $52.55, designated to cancel
+      Then 200 shares of Order 2 are cancelled
+      When Order 3 arrives as a Day ISO ALO to buy 300 at $52.55, designated to cancel
+      Then 300 shares of Order 3 are cancelled
 
     @7.11(a)(5)(B) @reading:H
     Scenario: A buy above the Upper Price Band is held there and follows it up to its limit
@@ -110,3 +123,13 @@ Feature: Limit Up-Limit Down Price Bands
       And Order 2 rests as a Non-Displayed Limit Order to sell 200 at $68.25
       When Order 3 arrives as an MPL Order to buy 400 at $68.30
       Then Order 3 takes 100 from Order 1 at $68.23
+
+    @7.11(a)(5) @7.11(a)(5)(B) @with:mpl-at-limit
+    Scenario: A resting MPL Order does not follow the midpoint to an offer above the band
+      The midpoint moves from $68.23 to $68.26, past both the band and Order 1.
+      Given the Away Market quotes $68.20 x $68.26
+      And the Price Bands are $61.74 and $68.24
+      And Order 1 rests as a Non-Displayed Limit Order to sell 200 at $68.25
+      And Order 2 rests as an MPL Order to buy 400 at $68.30
+      When the Away Market quotes $68.20 x $68.32
+      Then nothing trades

@@ -57,11 +57,11 @@ Feature: Proactive if Locked/Crossed
     Given the Away Market quotes $27.40 x $27.50
     And Order 1 rests as a Limit Order to buy 100 at $27.46, with Proactive if Locked/Crossed
     And Order 2 rests as a Limit Order to buy 400 at $27.45
-    And Order 3 rests as a Limit Order to buy 200 at $27.45, with Proactive if Locked/Crossed
+    And Order 3 rests as a Limit Order to buy 60 at $27.45, with Proactive if Locked/Crossed
     And Order 4 rests as a Limit Order to buy 150 at $27.44, with Proactive if Locked/Crossed
     When the Away Market quotes $27.40 x $27.45
     Then 100 shares of Order 1 are routed
-    And 200 shares of Order 3 are routed
+    And 60 shares of Order 3 are routed
 
   @7.31(i)(1) @protocol(route_result) @with:proactive
   Scenario: Shares that a Proactive buy has routed cannot also trade here
@@ -122,6 +122,15 @@ Feature: Proactive if Locked/Crossed
       | order | side | shares | working | display | priority |
       | 1     | buy  | 250    | $23.15  | $23.15  | 2        |
       | 2     | buy  | 300    | $23.15  | $23.15  | 2        |
+
+  @7.31(i)(1) @reading:G @with:proactive
+  Scenario: A Proactive buy that has come back routes again on the next quote that locks it
+    Given Order 1 rests as a Limit Order to buy 300 at $68.04, with Proactive if Locked/Crossed
+    When the Away Market quotes $68.00 x $68.04
+    Then 300 shares of Order 1 are routed
+    When the Away Market answers the route of Order 1 with 0 shares filled
+    And the Away Market quotes $68.01 x $68.04
+    Then 300 shares of Order 1 are routed
 
   @7.16(f)(5)(J) @exchange:nyse @with:proactive
   Scenario: A Proactive short sale does not route during a Short Sale Period

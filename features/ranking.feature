@@ -148,6 +148,16 @@ Feature: Ranking and Aggressing Orders
       Then Order 3 takes 100 from Order 1 at $13.33
       And Order 3 takes 200 from Order 2 at $13.33
 
+    @7.36(c) @reading:A @reading:M
+    Scenario: A new display price alone does not change an order's time
+      Order 1 works at $20.00 throughout. Once it is displayed there, it is ahead of the later Day ISO.
+      Given the Away Market quotes $19.95 x $20.00
+      And Order 1 rests as a Non-Routable Limit Order to buy 200 at $20.00
+      And Order 2 rests as a Day ISO to buy 300 at $20.00
+      When the Away Market quotes $19.95 x $20.01
+      And Order 3 arrives as a Limit Order to sell 100 at $20.00
+      Then Order 3 takes 100 from Order 1 at $20.00
+
   Rule: An order that is or becomes marketable is the Aggressing Order
 
     @7.36(a)(6) @term(Limit)
@@ -166,11 +176,13 @@ Feature: Ranking and Aggressing Orders
 
       Given the Away Market quotes $15.00 x $15.02
       And Order 1 rests as a Non-Routable Limit Order to buy 200 at $15.06
-      And Order 2 rests as a Limit Order to sell 300 at $15.04
+      And Order 2 rests as a Limit Order to sell 120 at $15.04
+      And Order 3 rests as a Limit Order to sell 300 at $15.04
       When the Away Market quotes $15.00 x $15.03
       Then nothing trades
       When the Away Market quotes $15.00 x $15.04
-      Then Order 1 takes 200 from Order 2 at $15.04
+      Then Order 1 takes 120 from Order 2 at $15.04
+      And Order 1 takes 80 from Order 3 at $15.04
 
     @7.36(a)(6)
     Scenario: A resting order becomes Aggressing when another order is cancelled

@@ -189,7 +189,7 @@ Feature: Reserve Orders
       And Order 4 takes 200 from Order 2 at $12.89
       And Order 4 takes 30 from Order 1 at $12.89
 
-    @7.31(d)(1)(B)
+    @7.31(d)(1)(B) @7.31(d)(1)
     Scenario: Reserve interest keeps its time of entry through a replenishment
       The reserve interest stays ahead of Order 2, so Order 1 is filled first whether or not it is replenished
       while Order 4 is trading.
@@ -234,11 +234,22 @@ Feature: Reserve Orders
     @7.31(d)(1)(D)
     Scenario: A replenishment that would lock the Away offer is routed
       The displayed shares stand their ground when the Away offer falls to them. New shares cannot be shown there.
+      Nothing routes while a round lot is still showing.
 
       Given the Away Market quotes $52.00 x $52.07
       And Order 1 rests as a Reserve Order to buy 350 at $52.04, showing 200
       When the Away Market quotes $52.00 x $52.04
-      And Order 2 arrives as a Limit Order to sell 200 at $52.04
+      And Order 2 arrives as a Limit Order to sell 100 at $52.04
+      Then Order 2 takes 100 from Order 1 at $52.04
+      When Order 3 arrives as a Limit Order to sell 100 at $52.04
+      Then Order 3 takes 100 from Order 1 at $52.04
+      And 150 shares of Order 1 are routed
+
+    @7.31(d)(1)(D) @reading:G @reading:N
+    Scenario: A replenishment that would cross the Away offer is routed
+      Given Order 1 rests as a Reserve Order to buy 350 at $52.04, showing 200
+      And the Away Market quotes $52.00 x $52.02
+      When Order 2 arrives as a Limit Order to sell 200 at $52.04
       Then Order 2 takes 200 from Order 1 at $52.04
       And 150 shares of Order 1 are routed
 
@@ -267,9 +278,20 @@ Feature: Reserve Orders
         | order | side | shares | working | display | priority |
         | 2     | buy  | 150    | $52.04  | $52.03  | 3        |
         | 1     | buy  | 400    | $52.03  | none    | 3        |
+      When Order 4 arrives as a Limit Order to sell 50 at $52.03
+      Then Order 4 takes 50 from Order 2 at $52.04
       When the Away Market quotes $52.00 x $52.03
-      And Order 4 arrives as a Limit Order to sell 100 at $52.03
-      Then Order 4 takes 100 from Order 2 at $52.03
+      And Order 5 arrives as a Limit Order to sell 100 at $52.03
+      Then Order 5 takes 100 from Order 2 at $52.03
+
+    @7.31(e)(1)(A) @7.31(e)(1)(A)(i) @with:designation-to-cancel
+    Scenario: A designated Non-Routable Reserve Order trades up to the Away offer and is then cancelled
+      Given the Away Market quotes $31.10 x $31.15
+      And Order 1 rests as a Limit Order to sell 200 at $31.15
+      And Order 2 rests as a Limit Order to sell 300 at $31.16
+      When Order 3 arrives as a Non-Routable Limit Order to buy 600 at $31.18, showing 100, designated to cancel
+      Then Order 3 takes 200 from Order 1 at $31.15
+      And 400 shares of Order 3 are cancelled
 
   Rule: A Reserve Order is a Day order and combines with few other types
 
@@ -306,8 +328,12 @@ Feature: Reserve Orders
       Given the Away Market quotes $47.70 x $47.76
       When Order 1 arrives as an Inside Limit Order to buy 600 at $47.72, showing 200
       Then Order 1 is accepted
+      When Order 2 arrives as a Limit Order to buy 100 at $47.72
+      And Order 3 arrives as a Limit Order to sell 300 at $47.72
+      Then Order 3 takes 200 from Order 1 at $47.72
+      And Order 3 takes 100 from Order 2 at $47.72
       When a request arrives to cancel Order 1
-      Then 600 shares of Order 1 are cancelled
+      Then 400 shares of Order 1 are cancelled
 
     @7.31(d)(1)(C)
     Scenario: A Primary Pegged Order can be a Reserve Order
@@ -324,6 +350,15 @@ Feature: Reserve Orders
       When the Away Market quotes $86.52 x $86.58
       And Order 2 arrives as a Non-Routable Limit Order to sell 500 at $86.50
       Then Order 2 takes 500 from Order 1 at $86.52
+
+    @7.31(d)(1)(C) @reading:L
+    Scenario: Only the displayed part of a Primary Pegged Reserve Order ranks ahead of a later order
+      Given the Away Market quotes $86.50 x $86.58
+      And Order 1 rests as a Primary Pegged Order to buy 500 at $86.54, showing 100
+      And Order 2 rests as a Limit Order to buy 200 at $86.50
+      When Order 3 arrives as a Non-Routable Limit Order to sell 250 at $86.50
+      Then Order 3 takes 100 from Order 1 at $86.50
+      And Order 3 takes 150 from Order 2 at $86.50
 
   Rule: A reduction takes the reserve interest first and the oldest child order last
 
@@ -392,6 +427,9 @@ Feature: Reserve Orders
       When Order 4 arrives as a Day ISO to sell 90 at $70.05
       Then Order 4 takes 40 from Order 2 at $70.05
       And Order 4 takes 50 from Order 1 at $70.05
+      When Order 5 arrives as a Day ISO to sell 350 at $70.05
+      Then Order 5 takes 250 from Order 1 at $70.05
+      And Order 5 takes 100 from Order 2 at $70.05
 
     @7.31(d)(1)(F)
     Scenario: A child order made in a crossed market is displayed at its limit once that clears
@@ -435,6 +473,19 @@ Feature: Reserve Orders
       When Order 4 arrives as a Limit Order to sell 100 at $45.22
       Then Order 4 takes 100 from Order 1 at $45.24
 
+    @7.31(d)(1)(F) @with:alo-reserve
+    Scenario: After the market uncrosses, an ALO child order locks a hidden offer without taking it
+      Given Order 1 rests as an ALO Reserve Order to buy 400 at $45.25, showing 200
+      And the Away Market quotes $45.27 x $45.25
+      When Order 2 arrives as a Day ISO to sell 200 at $45.25
+      Then Order 2 takes 200 from Order 1 at $45.25
+      When the Away Market quotes $45.20 x $45.24
+      And Order 3 arrives as a Non-Displayed Limit Order to sell 300 at $45.25
+      And the Away Market quotes $45.20 x $45.28
+      Then nothing trades
+      When Order 4 arrives as a Limit Order to sell 100 at $45.22
+      Then Order 4 takes 100 from Order 1 at $45.25
+
     @7.31(d)(1)(F) @reading:N
     Scenario: A Reserve Order crossed by the Away offer ends up with child orders at two prices
       The old child order keeps its price of $33.65. The new one works at the Away offer.
@@ -462,10 +513,14 @@ Feature: Reserve Orders
       Given Order 1 rests as a Limit Order to sell 300 at $19.42
       When Order 2 arrives as an ALO Reserve Order to buy 700 at $19.43, showing 100
       Then Order 2 takes 300 from Order 1 at $19.42
-      When Order 3 arrives as a Limit Order to sell 500 at $19.43
-      Then Order 3 takes 400 from Order 2 at $19.43
+      When Order 3 arrives as a Limit Order to buy 200 at $19.43
+      And Order 4 arrives as a Limit Order to sell 300 at $19.43
+      Then Order 4 takes 100 from Order 2 at $19.43
+      And Order 4 takes 200 from Order 3 at $19.43
+      When Order 5 arrives as a Limit Order to sell 500 at $19.43
+      Then Order 5 takes 300 from Order 2 at $19.43
 
-    @7.31(d)(1)(C) @7.31(e)(2) @with:alo-reserve
+    @7.31(d)(1)(C) @7.31(e)(2) @7.31(e)(2)(B)(i) @with:alo-reserve
     Scenario: No part of an ALO Reserve Order takes a displayed order that it only locks
       Order 1 is still whole when Order 3 arrives. With it gone, Order 2 trades at its limit.
 
@@ -476,6 +531,21 @@ Feature: Reserve Orders
       Then Order 3 takes 300 from Order 1 at $60.81
       When Order 4 arrives as a Limit Order to sell 500 at $60.80
       Then Order 4 takes 500 from Order 2 at $60.81
+
+    @7.31(e)(2)(C) @with:alo-reserve
+    Scenario: All of an ALO Reserve Order that locks only a hidden offer works at its limit
+      Given Order 1 rests as a Non-Displayed Limit Order to sell 200 at $23.55
+      And Order 2 rests as an ALO Reserve Order to buy 500 at $23.55, showing 100
+      When Order 3 arrives as a Limit Order to sell 500 at $23.53
+      Then Order 3 takes 500 from Order 2 at $23.55
+
+    @7.31(e)(2)(E)(i) @with:alo-reserve
+    Scenario: All of an ALO Reserve Order follows a rising Away offer
+      Given the Away Market quotes $49.00 x $49.03
+      And Order 1 rests as an ALO Reserve Order to buy 500 at $49.09, showing 100
+      When the Away Market quotes $49.00 x $49.05
+      And Order 2 arrives as a Limit Order to sell 500 at $49.02
+      Then Order 2 takes 500 from Order 1 at $49.05
 
     @7.31(d)(1) @with:alo-reserve @reading:Q
     Scenario: The reserve interest of an ALO Reserve Order works at a limit that locks an offer

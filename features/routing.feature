@@ -23,6 +23,13 @@ Feature: Routing to an Away Market
       Then nothing trades
       And 200 shares of Order 2 are routed
 
+    @term(Limit)
+    Scenario: An odd lot also routes to a better Away offer instead of paying more here
+      Given the Away Market quotes $48.10 x $48.15
+      And Order 1 rests as a Limit Order to sell 500 at $48.16
+      When Order 2 arrives as a Limit Order to buy 80 at $48.18
+      Then 80 shares of Order 2 are routed
+
     @term(Limit) @reading:G
     Scenario: An order trades here at the Away price before it routes the rest at that price
       Given the Away Market quotes $65.20 x $65.26
@@ -126,16 +133,16 @@ Feature: Routing to an Away Market
 
     @protocol(route_result) @reading:G
     Scenario: An order with two open routes has the older one answered first
-      Order 1 routes 200 shares on arrival and 100 more when it is replenished. An answer for 200 shares fits the
+      Order 1 routes 200 shares on arrival and 150 more when it is replenished. An answer for 200 shares fits the
       first route only.
 
       Given the Away Market quotes $51.00 x $51.05 for 1000 x 200 shares
-      When Order 1 arrives as a Reserve Order to buy 400 at $51.05, showing 100
+      When Order 1 arrives as a Reserve Order to buy 450 at $51.05, showing 100
       Then 200 shares of Order 1 are routed at $51.05
       When the Away Market quotes $51.00 x $51.05
       And Order 2 arrives as a Limit Order to sell 100 at $51.05
       Then Order 2 takes 100 from Order 1 at $51.05
-      And 100 shares of Order 1 are routed at $51.05
+      And 150 shares of Order 1 are routed at $51.05
       When the Away Market answers the route of Order 1 with 200 shares filled
       And the Away Market answers the route of Order 1 with 200 shares filled
       Then the request for Order 1 is rejected

@@ -4,7 +4,7 @@ Feature: Short sales during a Short Sale Period
 
   Rule: The price test applies to short sales only, and only during the period
 
-    @7.16(f)(5)
+    @7.16(f)(5) @7.16(f)(5)(A)
     Scenario: A short sale trades at the bid before a Short Sale Period but not during one
       Given Order 1 rests as a Limit Order to buy 900 at $24.10
       When Order 2 arrives as a Limit Order to sell short 200 at $24.10
@@ -12,8 +12,10 @@ Feature: Short sales during a Short Sale Period
       When a Short Sale Period begins
       And Order 3 arrives as a Limit Order to sell short 300 at $24.10
       Then nothing trades
+      When Order 4 arrives as a Limit Order to sell short 40 at $24.10
+      Then nothing trades
 
-    @7.16(f)(5)
+    @7.16(f)(5) @term(Limit)
     Scenario: A short sale trades at the bid again after the Short Sale Period ends
       Given a Short Sale Period begins
       And Order 1 rests as a Limit Order to buy 400 at $51.62
@@ -27,6 +29,50 @@ Feature: Short sales during a Short Sale Period
       And Order 1 rests as a Limit Order to buy 500 at $37.85
       When Order 2 arrives as a Limit Order to sell 200 at $37.83
       Then Order 2 takes 200 from Order 1 at $37.85
+
+    @7.16(f)(5) @7.36(c) @term(Limit)
+    Scenario: Outside the period a short sale ranks and routes as any sell does
+      Given the Away Market quotes $18.20 x $18.30
+      And Order 1 rests as a Limit Order to sell short 100 at $18.25
+      And Order 2 rests as a Limit Order to sell 200 at $18.25
+      When Order 3 arrives as a Limit Order to buy 100 at $18.25
+      Then Order 3 takes 100 from Order 1 at $18.25
+      When Order 4 arrives as a Limit Order to sell short 300 at $18.20
+      Then 300 shares of Order 4 are routed
+
+    @7.16(f)(5) @7.31(e)(1)(A) @7.31(e)(3)(C)
+    Scenario: Outside the period a short sale trades through the Away bid only if it is an ISO
+      Given the Away Market quotes $18.20 x $18.30
+      And Order 1 rests as a Limit Order to buy 300 at $18.19
+      When Order 2 arrives as a Non-Routable Limit Order to sell short 100 at $18.18
+      Then nothing trades
+      When Order 3 arrives as a Day ISO to sell short 200 at $18.18
+      Then Order 3 takes 200 from Order 1 at $18.19
+
+    @7.16(f)(5) @7.31(e)(2)(B)(i) @7.31(e)(2)(B)(ii)
+    Scenario: Outside the period an ALO short sale is priced as any ALO sell is
+      Order 2 steps back from a displayed bid. Order 4 is displayed a cent above the Away bid, and works there
+      once that bid has risen to it.
+      Given Order 1 rests as a Limit Order to buy 100 at $18.20
+      And Order 2 rests as an ALO Order to sell short 200 at $18.20
+      And the Away Market quotes $18.10 x $18.30
+      When Order 3 arrives as a Limit Order to buy 200 at $18.21
+      Then Order 3 takes 200 from Order 2 at $18.21
+      When the Away Market quotes $18.23 x $18.30
+      And Order 4 arrives as an ALO Order to sell short 300 at $18.23
+      And the Away Market quotes $18.24 x $18.30
+      And Order 5 arrives as a Limit Order to buy 100 at $18.25
+      Then Order 5 takes 100 from Order 4 at $18.24
+
+    @7.16(f)(5) @7.31(d)(3) @7.31(d)(3)(E)(i) @with:mpl-alo-one-mpv
+    Scenario: Outside the period MPL and MPL-ALO short sales are priced and trade as any sells do
+      The midpoint is $18.225. Order 2 works at its limit, and Order 3 would gain only half a cent.
+      Given the Away Market quotes $18.20 x $18.25
+      And Order 1 rests as a Non-Displayed Limit Order to buy 100 at $18.23
+      When Order 2 arrives as an MPL Order to sell short 200 at $18.24
+      Then nothing trades
+      When Order 3 arrives as an MPL-ALO Order to sell short 300 at $18.20
+      Then nothing trades
 
   Rule: A short sale at or below the NBB moves to the Permitted Price
 
@@ -121,12 +167,15 @@ Feature: Short sales during a Short Sale Period
         | 1     | sell | 300    | $54.14  | $54.14  | 2        |
 
     @7.16(f)(5)(A) @reading:I
-    Scenario: A non-displayed short sale resting at the NBB is repriced when the period begins
+    Scenario: A non-displayed short sale resting at the NBB is repriced while the period lasts
       Given the Away Market quotes $31.90 x $31.96
       And Order 1 rests as a Non-Displayed Limit Order to sell short 500 at $31.90
       When a Short Sale Period begins
       And Order 2 arrives as a Limit Order to buy 200 at $31.94
       Then Order 2 takes 200 from Order 1 at $31.91
+      When the Short Sale Period ends
+      And Order 3 arrives as a Limit Order to buy 100 at $31.94
+      Then Order 3 takes 100 from Order 1 at $31.90
 
     @7.16(f)(5)(A) @reading:I
     Scenario: Neither an IOC order nor an ISO can sell short at the NBB
@@ -146,3 +195,11 @@ Feature: Short sales during a Short Sale Period
       And Order 1 rests as a Limit Order to buy 60 at $46.34
       When Order 2 arrives as a Limit Order to sell short 200 at $46.30
       Then Order 2 takes 60 from Order 1 at $46.34
+
+    @7.16(f)(5)(A) @reading:I
+    Scenario: An MPL short sale works at a midpoint half a cent above the NBB
+      Given the Away Market quotes $20.00 x $20.01
+      And a Short Sale Period begins
+      And Order 1 rests as an MPL Order to sell short 200 at $20.00
+      When Order 2 arrives as an MPL Order to buy 100 at $20.01
+      Then Order 2 takes 100 from Order 1 at $20.005
