@@ -96,7 +96,7 @@ def test_the_pictures_show_each_sides_own_trades_also_for_a_black_box(show):
     for number, result in enumerate(failures(report), 1):
         pictures = page.locator(f"#F{number} svg.ladder").all_text_contents()
         replies = result.failure.expected, result.failure.actual
-        assert [text.count("Trade:") for text in pictures] == [" ".join(r).count(" takes ") for r in replies]
+        assert [text.count(" takes ") for text in pictures] == [" ".join(r).count(" takes ") for r in replies]
         assert result.failure.step in page.inner_text(f"#F{number} .wrong")
 
 
