@@ -341,7 +341,8 @@ Feature: ALO Orders
 
   @7.31(e)(2)(D) @7.31(e)(2)(E)(ii)
   Scenario: An ALO Order goes to its limit when the Away offer clears it, and then stays there
-    The offer comes back to cross and then lock it. It remains displayed at $10.34, ahead of the hidden order.
+    The offer comes back to lock the order, which remains displayed at $10.34 and ahead of the hidden order. It
+    is still there once the offer crosses it, so an ALO sell has to step back to $10.35.
 
     Given the Away Market quotes $10.30 x $10.34
     And Order 1 rests as a Non-Displayed Limit Order to buy 200 at $10.34
@@ -349,10 +350,13 @@ Feature: ALO Orders
     When the Away Market quotes $10.30 x $10.39
     And Order 3 arrives as a Limit Order to sell 100 at $10.32
     Then Order 3 takes 100 from Order 2 at $10.34
-    When the Away Market quotes $10.30 x $10.32
-    And the Away Market quotes $10.30 x $10.34
+    When the Away Market quotes $10.30 x $10.34
     And Order 4 arrives as a Limit Order to sell 300 at $10.32
     Then Order 4 takes 300 from Order 2 at $10.34
+    When the Away Market quotes $10.30 x $10.32
+    And Order 5 arrives as an ALO Order to sell 100 at $10.34
+    And Order 6 arrives as a Day ISO to buy 100 at $10.35
+    Then Order 6 takes 100 from Order 5 at $10.35
 
   @7.31(e)(2)(F)
   Scenario: An ALO Order priced at the midpoint does not trade with an MPL Order resting there

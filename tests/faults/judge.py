@@ -1,0 +1,121 @@
+"""Puts variants to the suite, through the same trials and the same verdict as `certify`."""
+
+from collections import defaultdict
+
+from reference_engine.rulebooks import Provisions
+from rule731 import adapter, protocol, wire
+from rule731.errors import EngineError
+from rule731.report import count, verdict_of
+from rule731.trial import Trial
+from tests.faults.hooks import swapped
+
+
+def tried(engine, case):
+    """The finished trial of one case. An exception in the engine is an error, as under `certify`."""
+
+    def send(request):
+        try:
+            return wire.to_json(adapter.answer(engine, request))
+        except Exception as error:
+            raise EngineError(repr(error)) from error
+
+    trial = Trial(case, engine.hello(), send)
+    trial.run()
+    return trial
+
+
+class Judge:
+    """The suite's cases, sorted for the questions that are asked of a variant."""
+
+    def __init__(self, suite):
+        self.rulebooks = suite.catalogue.rulebooks
+        self.cases = {name: suite.cases(rulebook) for name, rulebook in self.rulebooks.items()}
+        self._citing = defaultdict(list)
+        for name, cases in self.cases.items():
+            for case in cases:
+                for clause in case.clauses if case.binding else ():
+                    self._citing[name, clause.id].append(case)
+
+    def catch(self, fault, rulebook=None):
+        """The first binding scenario citing the fault's clause that it goes wrong in, without `book`."""
+        rulebook = rulebook or fault.rulebook
+        citing = self._citing[rulebook, self.rulebooks[rulebook].clause(fault.clause).id]
+        return _first_wrong(fault.build(book=False), citing)
+
+    def is_caught(self, fault, rulebook=None):
+        """An exception does not count, unless it is the fault."""
+        trial = self.catch(fault, rulebook)
+        return trial is not None and trial.status == ("error" if fault.crashes else "failed")
+
+    def is_guarded(self, rulebook, clause_id, faults):
+        """Whether the rulebook catches one of the faults that break this clause of it."""
+        clauses = self.rulebooks[rulebook]
+        breaking = (fault for fault in faults if clauses.clause(fault.clause) == clauses.clause(clause_id))
+        return any(all(self.is_caught(form, rulebook) for form in fault.forms()) for fault in breaking)
+
+    def warning(self, fault):
+        """The first advisory scenario citing the fault's clause that it goes wrong in, without `book`."""
+        advisory = (case for case in self.cases[fault.rulebook] if not case.binding)
+        citing = (case for case in advisory if fault.clause in case.scenario.clause_ids)
+        return _first_wrong(fault.build(book=False), citing)
+
+    def notice(self, other):
+        """The first advisory scenario naming the reading in which the variant goes its own way."""
+        naming = (case for case in self.cases[other.rulebook] if other.reading in case.readings)
+        return _first_wrong(other.build(), naming)
+
+    def binding_trials(self, other, *, mirrored=True):
+        """The trials behind its verdict, by each rulebook in which the reading is open and by `book`."""
+        open_in = [
+            name for name, rulebook in self.rulebooks.items() if other.reading in rulebook.open_readings
+        ]
+        # A variant that is right in only some rulebooks may ask which one it is under.
+        run = _Runs(other, shared=len(open_in) == len(self.rulebooks))
+        return {
+            (name, book): [
+                run(case, book)
+                for case in self.cases[name]
+                if case.binding and (mirrored or not case.scenario.mirrored)
+            ]
+            for name in open_in
+            for book in (True, False)
+        }
+
+
+class _Runs:
+    """Runs a case, unless a run that must come out the same has been made.
+
+    The engine knows a rulebook only by its provisions, so a run holds for every rulebook that agrees on
+    those that were consulted. A scenario that never checks the book is the same run without `book`.
+    """
+
+    def __init__(self, variant, *, shared):
+        self._engines = {book: variant.build(book=book) for book in (True, False)}
+        self._shared = shared
+        self._made = defaultdict(list)
+
+    def __call__(self, case, book):
+        book = book or not any(isinstance(probe.request, protocol.Book) for probe in case.scenario.probes)
+        made = self._made[case.scenario.id, book, self._shared or case.rulebook.id]
+        for consulted, trial in made:
+            if consulted.isdisjoint(case.rulebook.provisions ^ trial.case.rulebook.provisions):
+                return trial
+        names = set()
+
+        def consult(instance, name):
+            names.add(name.replace("_", "-"))
+            return object.__getattribute__(instance, name)
+
+        with swapped([(Provisions, "__getattribute__", consult)]):
+            trial = tried(self._engines[book], case)
+        made.append((names, trial))
+        return trial
+
+
+def verdict(trials):
+    return verdict_of(count(trials))
+
+
+def _first_wrong(engine, cases):
+    trials = (tried(engine, case) for case in cases)
+    return next((trial for trial in trials if trial.status in ("failed", "error")), None)
