@@ -84,7 +84,7 @@ class FeatureModule(pytest.Module):
             for title, written in get_feature(folder, self.path.name).scenarios.items():
                 if own := [case for case in cases if case.scenario.line == written.line_number]:
                     test = pytest_bdd.scenario(self.path.name, title, features_base_dir=folder)(_judge)
-                    ids = [case.rulebook.id + "-mirrored" * case.scenario.mirrored for case in own]
+                    ids = ["-".join([*case.scenario.id.split("/")[2:], case.rulebook.id]) for case in own]
                     test = pytest.mark.parametrize("case", own, ids=ids)(test)
                     setattr(module, f"test_{own[0].scenario.id.split('/')[1].replace('-', '_')}", test)
         return module

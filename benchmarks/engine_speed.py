@@ -55,7 +55,9 @@ def run_reference(flow: list[Step]) -> list[Fill]:
 def run_pyorderbook(flow: list[Step]) -> list[Fill]:
     """The same flow through pyorderbook's public interface."""
     rival = import_module("pyorderbook")
-    book, orders, names = rival.Book(), {}, {}
+    book = rival.Book()
+    orders: dict[str, object] = {}
+    names = {}
     fills = []
     for order_id, side, quantity, price in flow:
         if side is None:

@@ -1,6 +1,6 @@
 """The reference engine as the harness uses it: found by entry point, and asked to explain itself."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -11,6 +11,9 @@ from rule731 import protocol
 from rule731.engines.in_process import REFERENCE, find_adapter
 from rule731.suite.catalogue import Clause, Rulebook
 from rule731.suite.scenario import reset_for
+
+Model = Callable[[], Any]
+"""The reference engine's class, or a subclass that carries out a draft amendment."""
 
 _find_reference = cache(lambda: find_adapter(REFERENCE))
 
@@ -28,9 +31,11 @@ class Grounds:
 class Reference:
     """A fresh reference engine under one rulebook."""
 
-    def __init__(self, rulebook: Rulebook, round_lot: int = 100, *, explain: bool = True) -> None:
+    def __init__(
+        self, rulebook: Rulebook, round_lot: int = 100, *, explain: bool = True, model: Model | None = None
+    ) -> None:
         self.rulebook = rulebook
-        self._engine: Any = _find_reference()()
+        self._engine: Any = (model or _find_reference())()
         self._engine.reset(msgspec.structs.replace(reset_for(rulebook, round_lot), explain=explain))
 
     def send(self, request: protocol.Command) -> tuple[protocol.Event, ...]:

@@ -43,6 +43,8 @@ class Explainer(Doubts):
         """An order is judged first by the clause that defines its type."""
         super().entering(order, quantity)
         self.cite(clauses.defining(order))
+        if "non_display_remove" in order.modifiers and order.type in clauses.OF_REMOVER:
+            self.cite(clauses.OF_REMOVER[order.type])
 
     def arriving(self, order: Order, shares: int) -> None:
         """Notes the Price Bands, if they hold the order back."""

@@ -1,20 +1,14 @@
 """Plays requests to the engine that stands for the rule, and records what it does and why."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
-
-from msgspec.structs import replace
 
 from rule731 import protocol
 from rule731.engines.in_process import REFERENCE, find_adapter
 from rule731.errors import UsageError
-from rule731.reference import Grounds, Reference
+from rule731.reference import Grounds, Model, Reference
 from rule731.suite.catalogue import Rulebook
-from rule731.suite.scenario import reset_for
-
-Model = Callable[[], Any]
-"""The reference engine's class, or a subclass that carries out a draft amendment."""
 
 
 @dataclass(frozen=True)
@@ -39,10 +33,8 @@ class Playback(Reference):
     """A `Reference` on any model. A model that raises is the user's error, not a crash of ours."""
 
     def __init__(self, model: Model, rulebook: Rulebook, round_lot: int, *, explain: bool) -> None:
-        self.rulebook = rulebook
         try:
-            self._engine = model()
-            self._engine.reset(replace(reset_for(rulebook, round_lot), explain=explain))
+            super().__init__(rulebook, round_lot, explain=explain, model=model)
         except Exception as error:
             raise UsageError(f"the engine could not be reset to {rulebook.id}: {error!r}") from error
 

@@ -1,6 +1,8 @@
 """The command line. Each command is a module of this package, imported only when it is used."""
 
+import io
 import pkgutil
+import sys
 from importlib import import_module
 from typing import Any
 
@@ -19,6 +21,9 @@ class _Commands(click.Group):
     """Finds `rule731 new-adapter` as `command` in the module `new_adapter`."""
 
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            # A title or a name may hold letters that the terminal's code page lacks.
+            sys.stdout.reconfigure(errors="backslashreplace")
         with owning_the_process():
             return super().__call__(*args, **kwargs)
 

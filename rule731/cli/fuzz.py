@@ -68,7 +68,8 @@ def command(
 
     with Session(engine.connect) as session:
         identity = session.identity
-        click.echo(one_line(f"Comparing {identity.name} {identity.version} under {chosen.id}, seed {seed}") + "\n")
+        click.echo(one_line(f"Comparing {identity.name} {identity.version} under {chosen.id}, seed {seed}"))
+        click.echo()
         findings = search(session, chosen, seed, seconds, sequences, report)
     click.echo(
         f"Compared {findings.compared} requests in {findings.sequences} sequences, "

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from rule731.changes.playback import Model, find_model
+from rule731.changes.playback import find_model
 from rule731.errors import Problem
 from rule731.gate import lock
 from rule731.gate.clauses import unexplained_changes, unshown_clauses
 from rule731.gate.scenarios import failures, hidden_readings, run_scenarios
+from rule731.reference import Model
 from rule731.suite.loader import Suite
 
 

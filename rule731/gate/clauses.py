@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 
 from rule731.changes import compare
-from rule731.changes.playback import Model
 from rule731.errors import Problem, UsageError
 from rule731.gate.grouping import across_rulebooks
+from rule731.reference import Model
 from rule731.suite.loader import Suite
 from rule731.suite.scenario import Case
 

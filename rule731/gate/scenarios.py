@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from rule731 import protocol, wire
-from rule731.changes.playback import Model, Playback
+from rule731.changes.playback import Playback
 from rule731.errors import EngineError, Problem, UsageError
 from rule731.gate.grouping import across_rulebooks
+from rule731.reference import Model
 from rule731.results import Failure
 from rule731.suite.loader import Suite
 from rule731.suite.scenario import Case

@@ -28,10 +28,9 @@ def with_progress(results: Iterable[Result], total: int) -> Iterable[Result]:
 
 
 def say(text: str, colour: str | None = None, *, bold: bool | None = None) -> None:
-    """Prints text that is already safe. What the output's encoding lacks is written as an escape."""
-    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    """Prints text that is already safe."""
     try:
-        click.secho(text.encode(encoding, "backslashreplace").decode(encoding), fg=colour, bold=bold)
+        click.secho(text, fg=colour, bold=bold)
     except BrokenPipeError:
         raise
     except OSError as error:

@@ -7,8 +7,9 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from rule731 import __version__
-from rule731.changes.playback import Model, find_model
+from rule731.changes.playback import find_model
 from rule731.limits import LIMITS, NOT_AFFILIATED
+from rule731.reference import Model
 from rule731.reports.safe_text import printable
 from rule731.site import addresses, search
 from rule731.site.coverage import Coverage

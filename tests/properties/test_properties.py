@@ -1,6 +1,7 @@
 """Hypothesis drives the reference engine under every rulebook, and the auditor watches."""
 
 import os
+import re
 from decimal import Decimal
 from itertools import count
 
@@ -178,3 +179,21 @@ def test_the_rule_holds_on_the_sequences_that_fuzz_sends(suite, rulebook_id):
         market = Twins(rulebook) if in_cents else Audited(rulebook)
         for request in requests:
             market.send(request)
+
+
+@pytest.mark.parametrize(
+    ("target", "wrong", "broken"),
+    [
+        ("alo.is_improved", lambda *_: True, "an_alo_takes_only_for_improvement"),
+        ("matching.match_resting", lambda *_: False, "nothing_marketable_is_left|our_displayed_quote"),
+        ("arrival._reach", lambda _, order: order.limit, "no_trade_through_on_arrival|no_trade_beyond"),
+        ("repricing.observe", lambda _: None, "resting_orders_have_the_prices"),
+        ("reserve.reduce_by", lambda *_: None, "shares_are_conserved"),
+        ("repricing._reprice", lambda _: (True, []), "__next__"),
+    ],
+)
+def test_the_properties_can_fail(suite, monkeypatch, target, wrong, broken):
+    monkeypatch.setattr(f"reference_engine.{target}", wrong)
+    with pytest.raises(AssertionError) as failure:
+        test_the_rule_holds_on_the_sequences_that_fuzz_sends(suite, "nyse-2024-41")
+    assert any(re.match(broken, entry.name) for entry in failure.traceback)
