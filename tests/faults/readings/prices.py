@@ -121,7 +121,8 @@ def peg_stays_when_the_bid_goes(call):
 @other_reading("M", at.PLACE, when.has("iso"), when.arriving)
 def day_iso_clears_the_away_quote(call):
     """An Away quote that a Day ISO has locked or crossed counts as gone until the next one."""
-    if not call.above(call.away_offer, call.working):
+    stays = call.display == call.order.limit or not when.designated(call)
+    if stays and not call.above(call.away_offer, call.working):
         call.side.contra.away = call.side.contra.direction.no_price
     return call.real()
 
