@@ -140,3 +140,13 @@ Feature: Who takes part in an Auction
       Then 200 shares of Order 2 are cancelled
       When the Auction is held at $80.15
       Then nothing trades
+
+    @7.16(f)(5)(A) @reading:I @reading:J
+    Scenario: A short sale sits out an Auction at the NBB during a Short Sale Period
+      Given the Away Market quotes $28.00 x $28.06
+      And a Short Sale Period begins
+      And orders are gathering for an Auction
+      And Order 1 rests as a Limit Order to sell short 200 at $27.98
+      And Order 2 rests as a Limit Order to buy 300 at $28.00
+      When the Auction is held at $28.00
+      Then nothing trades

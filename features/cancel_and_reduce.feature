@@ -155,3 +155,11 @@ Feature: Cancelling and reducing orders
       When Order 3 arrives as a Limit Order to sell 300 at $74.83
       Then Order 3 takes 100 from Order 1 at $74.83
       And Order 3 takes 200 from Order 2 at $74.83
+
+    @protocol(reduce)
+    Scenario: An order can be reduced to a single share
+      Given Order 1 rests as a Limit Order to buy 300 at $44.18
+      When a request arrives to reduce Order 1 to 1 share
+      Then 299 shares of Order 1 are cancelled
+      When Order 2 arrives as a Limit Order to sell 100 at $44.18
+      Then Order 2 takes 1 from Order 1 at $44.18

@@ -38,6 +38,13 @@ Feature: MPL-ALO Orders
       When the Away Market quotes $66.00 x $66.06
       Then Order 1 takes 150 from Order 2 at $66.03
 
+    @7.31(d)(3)(E) @without:odd-lot-alo
+    Scenario: The old round-lot minimum for ALO Orders did not extend to MPL-ALO Orders
+      Given the Away Market quotes $14.00 x $14.04
+      And Order 1 rests as an MPL-ALO Order to buy 60 at $14.04
+      When Order 2 arrives as an MPL Order to sell 200 at $14.00
+      Then Order 2 takes 60 from Order 1 at $14.02
+
   Rule: An MPL-ALO Order takes only for price improvement
 
     @7.31(d)(3)(E) @7.31(d)(3)(E)(i)

@@ -127,3 +127,10 @@ Feature: MPL-IOC Orders
     When Order 2 arrives as an MPL-IOC Order to buy 200 at $34.08, with Non-Display Remove
     Then Order 2 is rejected
     And nothing trades
+
+  @7.31(d)(3)(D) @without:odd-lot-mpl-ioc
+  Scenario: Where odd lots are barred, an MPL-IOC Order for exactly one round lot is accepted
+    Given the Away Market quotes $36.00 x $36.04
+    And Order 1 rests as an MPL Order to sell 300 at $36.00
+    When Order 2 arrives as an MPL-IOC Order to buy 100 at $36.04
+    Then Order 2 takes 100 from Order 1 at $36.02

@@ -169,6 +169,18 @@ Feature: The Non-Display Remove Modifier
       When Order 2 arrives as an ALO Order to sell 200 at $43.97
       Then Order 2 takes 200 from Order 1 at $44.00
 
+    @7.31(d)(2)(B) @7.31(d)(1)(A) @with:alo-reserve
+    Scenario: An order with the modifier takes the shown shares of an ALO Reserve Order first
+      Order 1 leaves 40 shares showing, so Order 2 replenishes ahead of Order 3.
+
+      Given Order 1 rests as a Non-Displayed Limit Order to sell 60 at $47.12, with Non-Display Remove
+      When Order 2 arrives as an ALO Reserve Order to buy 600 at $47.12, showing 100
+      Then Order 1 takes 60 from Order 2 at $47.12
+      Given Order 3 rests as a Limit Order to buy 300 at $47.12
+      When Order 4 arrives as a Limit Order to sell 200 at $47.12
+      Then Order 4 takes 140 from Order 2 at $47.12
+      And Order 4 takes 60 from Order 3 at $47.12
+
   Rule: On an MPL Order
 
     @7.31(d)(3)(F) @with:non-display-remove
@@ -235,6 +247,26 @@ Feature: The Non-Display Remove Modifier
       And Order 1 rests as an MPL Order to buy 100 at $48.07, with Non-Display Remove
       When Order 2 arrives as an MPL Order to sell 300 at $48.00, with Non-Display Remove
       Then Order 2 takes 100 from Order 1 at $48.035
+
+    @7.31(d)(3)(F) @7.31(d)(3)(E)(ii)(b) @with:mpl-alo-one-mpv
+    Scenario: The modifier cannot take an arriving MPL-ALO buy that a cheaper hidden sell holds back
+      Order 3 rests at the midpoint of $20.025, across Order 1, and so is not eligible to trade there.
+
+      Given the Away Market quotes $20.00 x $20.05
+      And Order 1 rests as a Non-Displayed Limit Order to sell 100 at $20.02
+      And Order 2 rests as an MPL Order to sell 200 at $20.00, with Non-Display Remove
+      When Order 3 arrives as an MPL-ALO Order to buy 300 at $20.05
+      Then nothing trades
+
+    @7.31(d)(3)(F) @7.31(d)(3)(E)(ii)(b) @reading:C @with:mpl-alo-one-mpv
+    Scenario: The modifier takes a held-back MPL-ALO buy once the cheaper sell is gone
+      Given the Away Market quotes $20.00 x $20.05
+      And Order 1 rests as a Non-Displayed Limit Order to sell 100 at $20.02
+      And Order 2 rests as an MPL Order to sell 200 at $20.00, with Non-Display Remove
+      And Order 3 rests as an MPL-ALO Order to buy 300 at $20.05
+      When a request arrives to cancel Order 1
+      Then 100 shares of Order 1 are cancelled
+      And Order 2 takes 200 from Order 3 at $20.025
 
   Rule: On a Non-Routable Limit Order
 
@@ -470,3 +502,21 @@ Feature: The Non-Display Remove Modifier
       Then Order 1 takes 200 from Order 3 at $86.025
       When Order 4 arrives as an MPL Order to sell 300 at $86.00, with Non-Display Remove
       Then Order 4 takes 300 from Order 1 at $86.025
+
+    @7.31(d)(2)(B) @7.36(c)
+    Scenario: Under National's earlier rule two orders with the modifier take one ALO sell in turn
+      Given Order 1 rests as a Non-Displayed Limit Order to buy 100 at $33.40, with Non-Display Remove
+      And Order 2 rests as a Non-Displayed Limit Order to buy 300 at $33.40, with Non-Display Remove
+      When Order 3 arrives as an ALO Order to sell 250 at $33.40
+      Then Order 1 takes 100 from Order 3 at $33.40
+      And Order 2 takes 150 from Order 3 at $33.40
+
+    @7.31(d)(3)(F) @reading:C
+    Scenario: Under National's earlier rule an MPL-ALO buy with the modifier takes only MPL Orders at the midpoint
+      Order 1 is older, but the modifier gave no right to take it without price improvement.
+
+      Given the Away Market quotes $72.00 x $72.06
+      And Order 1 rests as a Non-Displayed Limit Order to sell 100 at $72.03
+      And Order 2 rests as an MPL Order to sell 200 at $72.00
+      When Order 3 arrives as an MPL-ALO Order to buy 300 at $72.06, with Non-Display Remove
+      Then Order 3 takes 200 from Order 2 at $72.03

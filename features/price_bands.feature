@@ -36,9 +36,10 @@ Feature: Limit Up-Limit Down Price Bands
       And Order 3 arrives as a Limit IOC Order to buy 300 at $36.80
       Then Order 3 takes 300 from Order 1 at $36.80
 
-    @7.11(a)(5) @7.31(e)(1)(A)(i) @7.31(e)(3)(D) @reading:H @with:designation-to-cancel
+    @7.11(a)(5) @7.31(e)(1)(A)(i) @7.31(e)(3)(D) @with:designation-to-cancel
     Scenario: Orders designated to cancel are cancelled above the Upper Price Band, ISOs included
       Neither can be displayed at its limit, and neither may take the offer beyond the band.
+
       Given the Price Bands are $47.50 and $52.50
       And Order 1 rests as a Limit Order to sell 400 at $52.51
       When Order 2 arrives as a Non-Routable Limit Order to buy 200 at $52.55, designated to cancel
@@ -67,6 +68,14 @@ Feature: Limit Up-Limit Down Price Bands
       When the Price Bands are $11.34 and $12.54
       And Order 2 arrives as a Limit Order to sell 300 at $12.50
       Then Order 2 takes 300 from Order 1 at $12.54
+
+    @7.11(a)(5)(B) @reading:G @reading:H
+    Scenario: A buy that a rising band lets reach the Away offer routes there
+      Given the Away Market quotes $61.90 x $62.05
+      And the Price Bands are $56.00 and $62.00
+      And Order 1 rests as a Limit Order to buy 400 at $62.10
+      When the Price Bands are $56.10 and $62.20
+      Then 400 shares of Order 1 are routed at $62.05
 
   Rule: The 2022 filings let an MPL Order trade while the midpoint is beyond a band
 

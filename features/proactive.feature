@@ -192,3 +192,26 @@ Feature: Proactive if Locked/Crossed
     When the Away Market quotes $16.45 x $16.50
     And Order 2 arrives as a Limit Order to buy 100 at $16.48
     Then Order 2 takes 100 from Order 1 at $16.46
+
+  @7.31(i)(1) @reading:G @with:proactive
+  Scenario: Shares that come back take an offer that was displayed here while they were away
+    Given the Away Market quotes $26.00 x $26.08
+    And Order 1 rests as a Limit Order to buy 300 at $26.05, with Proactive if Locked/Crossed
+    When the Away Market quotes $26.00 x $26.05
+    Then 300 shares of Order 1 are routed
+    Given Order 2 rests as a Limit Order to sell 100 at $26.04
+    When the Away Market answers the route of Order 1 with 0 shares filled
+    Then Order 1 takes 100 from Order 2 at $26.04
+
+  @7.31(i)(1) @7.16(f)(5)(A) @reading:G @reading:I @with:proactive
+  Scenario: A short sale that comes back during a Short Sale Period is held to the Permitted Price
+    Given the Away Market quotes $19.00 x $19.08
+    And Order 1 rests as a Limit Order to sell short 300 at $19.03, with Proactive if Locked/Crossed
+    When the Away Market quotes $19.03 x $19.08
+    Then 300 shares of Order 1 are routed
+    Given Order 2 rests as a Limit Order to buy 100 at $19.03
+    When a Short Sale Period begins
+    And the Away Market answers the route of Order 1 with 0 shares filled
+    Then nothing trades
+    When Order 3 arrives as a Limit Order to buy 200 at $19.05
+    Then Order 3 takes 200 from Order 1 at $19.04

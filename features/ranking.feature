@@ -217,3 +217,28 @@ Feature: Ranking and Aggressing Orders
       And Order 2 rests as a Non-Displayed Limit Order to sell 200 at $29.03
       When the Away Market quotes $29.00 x $29.08
       Then Order 2 takes 200 from Order 1 at $29.05
+
+    @7.36(a)(6) @1.1(r) @reading:C
+    Scenario: One resting order's trade can make the next one Aggressing
+      The new quote frees Order 1 to take Order 2, which was the PBO. That lifts the midpoint to $37.07, and Order 4
+      follows it up to Order 3.
+
+      Given the Away Market quotes $37.02 x $37.03
+      And Order 1 rests as a Non-Displayed Limit Order to buy 100 at $37.04
+      And Order 2 rests as a Limit Order to sell 100 at $37.04
+      And Order 3 rests as a Non-Displayed Limit Order to sell 300 at $37.06
+      And Order 4 rests as an MPL Order to buy 200 at $37.10
+      When the Away Market quotes $37.02 x $37.12
+      Then Order 1 takes 100 from Order 2 at $37.04
+      And Order 4 takes 200 from Order 3 at $37.06
+
+    @7.36(a)(6) @1.1(r) @reading:L
+    Scenario: A bid that falls with the Away quote does not hold the midpoint up on its way down
+      Both sides of the quote move at once. The midpoint stays at $49.05, so Order 3 never reaches Order 2.
+
+      Given the Away Market quotes $49.04 x $49.06
+      And Order 1 rests as a Primary Pegged Order to buy 100 at $49.05
+      And Order 2 rests as a Non-Displayed Limit Order to sell 300 at $49.06
+      And Order 3 rests as an MPL Order to buy 200 at $49.10
+      When the Away Market quotes $49.00 x $49.10
+      Then nothing trades

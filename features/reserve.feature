@@ -161,6 +161,15 @@ Feature: Reserve Orders
       When Order 2 arrives as a Limit Order to sell 400 at $10.94
       Then Order 2 takes 300 from Order 1 at $10.94
 
+    @7.31(d)(1)(A)
+    Scenario: Where a round lot is one share, a Reserve Order may show one share
+      Given a round lot is 1 share
+      And Order 1 rests as a Reserve Order to buy 5 at $9100.00, showing 1
+      And Order 2 rests as a Limit Order to buy 3 at $9100.00
+      When Order 3 arrives as a Limit Order to sell 2 at $9100.00
+      Then Order 3 takes 1 from Order 1 at $9100.00
+      And Order 3 takes 1 from Order 2 at $9100.00
+
   Rule: Each child order has a new time, and the reserve interest keeps the old one
 
     @7.31(d)(1)(B) @7.36(c)
@@ -222,6 +231,8 @@ Feature: Reserve Orders
       And Order 4 arrives as a Limit Order to sell 100 at $41.05
       Then Order 4 takes 40 from Order 1 at $41.05
       And Order 4 takes 60 from Order 3 at $41.05
+      When a request arrives to cancel Order 1
+      Then 230 shares of Order 1 are cancelled
 
   Rule: A routable Reserve Order may route, and any other prices its child orders by its own type
 
@@ -292,6 +303,15 @@ Feature: Reserve Orders
       When Order 3 arrives as a Non-Routable Limit Order to buy 600 at $31.18, showing 100, designated to cancel
       Then Order 3 takes 200 from Order 1 at $31.15
       And 400 shares of Order 3 are cancelled
+
+    @7.31(d)(1) @7.31(d)(1)(D) @reading:G
+    Scenario: Routed shares that come back join the reserve interest
+      Given the Away Market quotes $53.10 x $53.14 for 1000 x 200 shares
+      When Order 1 arrives as a Reserve Order to buy 700 at $53.14, showing 100
+      Then 200 shares of Order 1 are routed at $53.14
+      When the Away Market answers the route of Order 1 with 50 shares filled
+      And a request arrives to cancel Order 1
+      Then 650 shares of Order 1 are cancelled
 
   Rule: A Reserve Order is a Day order and combines with few other types
 

@@ -74,6 +74,23 @@ Feature: Routing to an Away Market
       Then Order 3 takes 100 from Order 1 at $77.35
       And 400 shares of Order 3 are cancelled
 
+    @term(Limit)
+    Scenario: An order takes a better price here, then routes what is left
+      Given the Away Market quotes $31.20 x $31.26
+      And Order 1 rests as a Limit Order to sell 100 at $31.25
+      When Order 2 arrives as a Limit Order to buy 400 at $31.26
+      Then Order 2 takes 100 from Order 1 at $31.25
+      And 300 shares of Order 2 are routed
+
+    @term(Limit) @reading:G
+    Scenario: An Away quote for one share is routed to, and a quote for none is no quote
+      Given the Away Market quotes $12.00 x $12.05 for 1000 x 1 shares
+      When Order 1 arrives as a Limit Order to buy 200 at $12.05
+      Then 1 share of Order 1 is routed at $12.05
+      When the Away Market quotes $12.00 x $12.06 for 1000 x 0 shares
+      And Order 2 arrives as a Limit Order to buy 300 at $12.06
+      Then nothing trades
+
   Rule: The Away Market answers each route once
 
     @protocol(route_result)

@@ -63,6 +63,6 @@ def _leave(exchange: Exchange, order: Order, shares: int) -> None:
         exchange.place(order, shares, *pricing.prices_for(exchange, order))
     if order.alo:
         # A child order is placed after its reserve interest, and ranks ahead of it.
-        for interest in order.interests[::-1]:
+        for interest in reversed(order.interests.copy()):
             non_display_remove.meet_arriving_alo(exchange, interest)
     pricing.cancel_if_it_cannot_stand(exchange, order)

@@ -40,6 +40,11 @@ class Side:
         self.follow_away_bid: Ladder[Order] = Ladder(direction)
         self.follow_displayed_sells: Ladder[Order] = Ladder(direction)
 
+    def quote_away(self, price: Decimal | None, size: int) -> None:
+        """Sets the Away Market's bid. With no size there is none."""
+        self.away = price if price and size > 0 else self.direction.no_price
+        self.away_size = size
+
     def watchlists_for(self, order: Order) -> list[Ladder[Order]]:
         """The watchlists that an order is on while it rests. A plain Limit Order is on none."""
         if order.type == "mpl":

@@ -83,13 +83,11 @@ class ReferenceEngine:
         return self._finish()
 
     def away_quote(self, request: protocol.AwayQuote) -> Sequence[Event]:
-        """Replaces the Away Market's quote. A side with no size is no quote."""
+        """Replaces the Away Market's quote."""
         request.check()
         exchange = self._begin(request)
-        quotes = (request.bid, request.bid_size), (request.ask, request.ask_size)
-        for side, (price, size) in zip(exchange.sides, quotes, strict=True):
-            side.away = price if price and size > 0 else side.direction.no_price
-            side.away_size = size
+        exchange.buys.quote_away(request.bid, request.bid_size)
+        exchange.sells.quote_away(request.ask, request.ask_size)
         if not exchange.pre_open:
             proactive.route_locked_orders(exchange)
         return self._finish()

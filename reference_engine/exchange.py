@@ -28,8 +28,8 @@ class Exchange:
         """What the present request has set off."""
         self.notes = Notes()
 
-        self.watched = 0
-        """How many resting orders an outside price can move. With none, there is nothing to reprice."""
+        self.watched: set[Order] = set()
+        """The resting orders that an outside price can move. With none, there is nothing to reprice."""
         self.last_seen: dict[Ladder[Order], Decimal] = {}
         """The outside price that each watchlist was last priced against."""
         self.last_matched: list[Decimal] = []
@@ -44,7 +44,7 @@ class Exchange:
     ) -> Interest:
         """Puts shares on the book with a new working time."""
         if order.watchlists and not order.interests:
-            self.watched += 1
+            self.watched.add(order)
             for watchlist in order.watchlists:
                 watchlist.add(order.limit, order)
         interest = Interest(order, shares, working, display, next(self.clock), is_reserve)
@@ -72,7 +72,7 @@ class Exchange:
         self._unfile(interest)
         order.interests.remove(interest)
         if order.watchlists and not order.interests:
-            self.watched -= 1
+            self.watched.remove(order)
             for watchlist in order.watchlists:
                 watchlist.remove(order.limit, order)
 

@@ -64,9 +64,6 @@ class Ladder(Generic[T]):
                 return
             yield from self.queues[level]
 
-    def __iter__(self) -> Iterator[T]:
-        return self.reaching(self.direction.no_price)
-
     def _levels(self) -> Iterator[Decimal]:
         return reversed(self._prices) if self.direction is BUY else iter(self._prices)
 

@@ -1,6 +1,6 @@
 """After any change, resting orders are replenished, repriced and matched until the book is at rest."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
 from reference_engine import arrival, matching, pbbo, pricing, reserve, routing
@@ -51,27 +51,34 @@ def _reprice(exchange: Exchange) -> tuple[bool, list[tuple[Order, int]]]:
     Displayed orders retreat first, so that the PBBO which prices the rest holds no outdated quote. Those
     that advance enter the PBBO only after they have had their chance to trade.
     """
-    moved = False
-    to_route = []
     observe(exchange)
-    for interest in _by_time(exchange.stale):
-        if interest.display is not None and interest.shares:
-            working, display = pricing.prices_for(exchange, interest.order, interest)
-            if interest.order.side.direction.above(interest.working, working):
-                moved |= _move(exchange, interest, working, display)
+    moved = False
+    for interest, working, display in _moves(exchange, [i for i in _by_time(exchange.stale) if i.display]):
+        if interest.order.side.direction.above(interest.working, working):
+            _move(exchange, interest, working, display)
+            moved = True
     if moved:
         observe(exchange)
     stale, exchange.stale = exchange.stale, {}
-    for interest in _by_time(stale):
-        if interest.shares:
-            order = interest.order
-            working, display = pricing.prices_for(exchange, order, interest)
-            if display is not None and _advances_to_route(interest, display):
-                to_route.append((order, exchange.withdraw(order)))
-                moved = True
-            else:
-                moved |= _move(exchange, interest, working, display)
+    to_route = []
+    for interest, working, display in _moves(exchange, _by_time(stale)):
+        moved = True
+        if display is not None and _advances_to_route(interest, display):
+            to_route.append((interest.order, exchange.withdraw(interest.order)))
+        else:
+            _move(exchange, interest, working, display)
     return moved, to_route
+
+
+def _moves(
+    exchange: Exchange, interests: list[Interest]
+) -> Iterator[tuple[Interest, Decimal, Decimal | None]]:
+    """The interest whose prices are wrong, and the right ones, each worked out after the last has moved."""
+    for interest in interests:
+        if interest.shares:
+            working, display = pricing.prices_for(exchange, interest.order, interest)
+            if (working, display) != (interest.working, interest.display):
+                yield interest, working, display
 
 
 def _advances_to_route(interest: Interest, price: Decimal) -> bool:
@@ -80,12 +87,9 @@ def _advances_to_route(interest: Interest, price: Decimal) -> bool:
     return order.side.direction.above(price, interest.working) and routing.would_route(order, price)
 
 
-def _move(exchange: Exchange, interest: Interest, working: Decimal, display: Decimal | None) -> bool:
-    if (working, display) == (interest.working, interest.display):
-        return False
+def _move(exchange: Exchange, interest: Interest, working: Decimal, display: Decimal | None) -> None:
     exchange.move(interest, working, display)
     pricing.cancel_if_it_cannot_stand(exchange, interest.order)
-    return True
 
 
 def _by_time(orders: Iterable[Order]) -> list[Interest]:

@@ -26,7 +26,5 @@ def route(exchange: Exchange, order: Order, shares: int) -> int:
     routed = min(shares, offer.away_size)
     exchange.events.append(Routed(order.id, offer.away, routed))
     order.routes.append(routed)
-    offer.away_size -= routed
-    if not offer.away_size:
-        offer.away = offer.direction.no_price
+    offer.quote_away(offer.away, offer.away_size - routed)
     return routed

@@ -21,7 +21,7 @@ CONFIG = """
 [tool.mutmut]
 source_paths = ["reference_engine"]
 do_not_mutate = ["reference_engine/explanation/*"]
-do_not_mutate_patterns = ['exchange\\.notes\\.']
+do_not_mutate_patterns = ['\\.notes\\.']
 timeout_multiplier = 2.0
 use_git_change_detection = false
 """

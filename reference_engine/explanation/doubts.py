@@ -121,7 +121,10 @@ class Doubts(Notes):
             if order.type == "iso" and reaches_away:
                 if isinstance(request, protocol.Order) and request.id == order.id:
                     self._swept.add(side)
-                self._doubt_later("S", order.alo and self._away_offer_rose(side))
+                pulled_back = order.alo and self._away_offer_rose(side)
+                self._doubt("S", pulled_back and "cancel_if_repriced" in order.modifiers)
+                self._doubt_later("S", pulled_back)
+            self._doubt("H", order.type != "mpl" and side.direction.above(order.limit, side.band))
             self._doubt_later("L", order.type == "primary_pegged" and order_doubts.peg_matters(order))
             self._doubt_later("V", locked and "no_midpoint" in order.modifiers)
         self._doubt("M", any(map(self._meets_swept_quote, orders)))
@@ -161,8 +164,7 @@ class Doubts(Notes):
         """Doubts about what moves a short sale or an order at the band."""
         self._moved_from.setdefault(interest, interest.working)
         order = interest.order
-        if isinstance(self._request, protocol.Bands) and order.type != "mpl":
-            self._doubt("H")
+        self._doubt("H", isinstance(self._request, protocol.Bands) and order.type != "mpl")
         if order.short and isinstance(self._request, protocol.ShortSalePeriod):
             self._doubt("I")
         elif order.short and self.exchange.short_sale_period and order.type != "mpl":
@@ -197,16 +199,23 @@ class Doubts(Notes):
             self._doubt("A", self._times.disagree(side.filings(interest)[0][0].at(interest.working)))
         if resting_taker:
             self._doubt("C", not self._is_plainly_the_taker(resting_taker, maker))
-            self._doubt_later("P", order.display_quantity or maker.order.display_quantity)
+            self._doubt_later("P", order.display_quantity or maker.is_reserve)
+            self._doubt(
+                "P",
+                maker.order.display_quantity
+                and resting_taker.shares > maker.shares
+                and len(self.resting_orders()) > 2,
+            )
         else:
             self._check_sweep(maker)
 
     def routing(self, order: Order, shares: int) -> None:
-        """Only a whole order that fits inside the Away size, with nothing done first, routes beyond doubt."""
+        """Only an order that fits inside the Away size routes beyond doubt."""
         self.readings |= self._dormant
         request = self._request
         is_new = isinstance(request, protocol.Order) and request.id == order.id
-        self._doubt("G", shares >= order.side.contra.away_size or (is_new and self._taken))
+        self._doubt("G", shares >= order.side.contra.away_size)
+        self._doubt("H", order.side.direction.above(order.limit, order.side.band))
         if isinstance(request, protocol.AwayQuote):
             self._doubt("G", order in self._returned)
             self._routed_proactively.add(order)
@@ -238,12 +247,13 @@ class Doubts(Notes):
         due = [child for child in children if any(i.is_reserve for i in child.order.interests)]
         if due and not (maker.is_priority_2() and all(child.working == maker.working for child in due)):
             only_its_own = all(child.order is maker.order and child.working == maker.working for child in due)
-            self._doubt("P", not only_its_own)
+            moves_on = any(_next_child_differs(child) for child in due)
+            self._doubt("P", moves_on or not only_its_own)
             # Shares taken straight from reserve leave other child orders behind than replenishing would.
             self._doubt_later("P", self._unspent < maker.shares)
         self._unspent -= maker.shares
         takes_quote = maker.display and maker.shares >= self.exchange.round_lot and self._unspent > 0
-        self._doubt("P", takes_quote and any(maker.order.side.follow_midpoint))
+        self._doubt("P", takes_quote and maker.order.side.follow_midpoint.queues)
         self._taken.append(maker)
 
     def _is_plainly_the_taker(self, taker: Interest, maker: Interest) -> bool:
@@ -285,3 +295,9 @@ class Doubts(Notes):
     def _is_locked(self) -> bool:
         best_sell = next(self.exchange.sells.ranked(), None)
         return best_sell is not None and self.exchange.buys.reaches(best_sell.working)
+
+
+def _next_child_differs(child: Interest) -> bool:
+    """Whether a replenishment now would route, or be priced otherwise than this child order."""
+    side = child.order.side
+    return child.is_priority_2() and side.direction.at_or_above(child.order.limit, side.contra.away)

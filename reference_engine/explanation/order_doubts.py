@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from reference_engine import pbbo
+from reference_engine import pbbo, routing
 from reference_engine.book import Side
 from reference_engine.exchange import Exchange
 from reference_engine.orders import ROUTABLE_TYPES, Interest, Order
@@ -71,6 +71,9 @@ def on_pbbo(exchange: Exchange, order: Order) -> Iterator[str]:
         if any(_quote_rests_on_odd_lots(exchange, quoting) for quoting in exchange.sides):
             yield "B"
         midpoint = pbbo.midpoint(exchange)
+        permitted = side.direction.one_mpv_below(side.contra.protected)
+        if order.short and exchange.short_sale_period and midpoint and max(midpoint, order.limit) < permitted:
+            yield "I"
         if midpoint and (midpoint % SUB_DOLLAR_MPV or (order.alo and abs(midpoint - ONE_DOLLAR) < PENNY)):
             yield "F"
     elif side.follow_protected_offer in order.watchlists:
@@ -84,9 +87,9 @@ def on_placement(exchange: Exchange, interest: Interest) -> tuple[list[str], lis
     order, side = interest.order, interest.order.side
     now, later = [], []
     if side.direction.above(order.limit, side.band):
-        if order.type != "mpl":
+        if order.type != "mpl" and "cancel_if_repriced" not in order.modifiers:
             now.append("H")
-        elif interest.working == side.band != pbbo.midpoint(exchange):
+        elif order.type == "mpl" and interest.working == side.band != pbbo.midpoint(exchange):
             later.append("H")
     stepped_down = ONE_DOLLAR - SUB_DOLLAR_MPV in (interest.display, interest.working)
     if side.direction is BUY and order.limit >= ONE_DOLLAR and stepped_down:
@@ -116,6 +119,10 @@ def on_trade(
         yield "D"
     if taker.alo and "non_display_remove" in maker.order.modifiers and maker.working == side.away:
         yield "Y"
+    if taker.type != "mpl" and taker.side.direction.above(taker.limit, taker.side.band):
+        yield "H"
+    if maker.working == side.away and routing.would_route(taker, taker.limit):
+        yield "G"
     if taker.short and exchange.short_sale_period and maker.display:
         yield "I"
     if any(order.type == "primary_pegged" and peg_matters(order) for order in (taker, maker.order)):

@@ -40,20 +40,3 @@ def replenishment_across_the_away_quote_does_not_route(call):
 def reserve_ignored_on_primary_pegged(call):
     """A display quantity on a Primary Pegged Order is ignored."""
     return moves.without(call, "reserve")
-
-
-@advisory_fault("limit", at.WOULD_ROUTE, when.limit_order, when.arriving, when.has_traded)
-def limit_order_does_not_route_after_trading_here(call):
-    """What is left of a Limit Order that has traded on arrival does not route."""
-    return False
-
-
-@advisory_fault("bands", at.CEILING, when.has("iso"))
-def iso_trades_beyond_the_band(call):
-    """An ISO is not held to the Price Band."""
-    return call.as_if(call.side, band=-moves.no_price(call))
-
-
-@advisory_fault("non-routable.cancel", at.CANNOT_STAND, when.non_routable, when.unless(when.reaches_away))
-def designation_covers_only_the_away_quote(call):
-    """An order designated to cancel is repriced when a Price Band or the short sale test is the cause."""

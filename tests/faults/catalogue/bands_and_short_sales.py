@@ -177,3 +177,9 @@ def short_sale_does_not_follow_a_falling_nbb(call):
 def short_sale_at_or_below_the_nbb_is_rejected(call):
     """A short sale that should be repriced is rejected."""
     return moves.NO if call.order.limit <= call.exchange.buys.protected else call.right
+
+
+@fault("bands", at.CEILING, when.has("iso"))
+def iso_trades_beyond_the_band(call):
+    """An ISO is not held to the Price Band."""
+    return call.as_if(call.side, band=-moves.no_price(call))

@@ -170,3 +170,9 @@ def sub_penny_limit_is_rounded(call):
 def sub_dollar_trades_print_in_cents(call):
     """The price of a trade below $1.00 is rounded to a cent."""
     return moves.rewriting_trades(call, lambda trade: replace(trade, price=trade.price.quantize(PENNY)))
+
+
+@fault("limit", at.WOULD_ROUTE, when.limit_order, when.arriving, when.has_traded)
+def limit_order_does_not_route_after_trading_here(call):
+    """What is left of a Limit Order that has traded on arrival does not route."""
+    return False

@@ -256,3 +256,8 @@ def held_order_stays_at_priority_3(call):
         )
 
     return moves.reranked(call, lambda interest: (category(interest), interest.time))
+
+
+@fault("non-routable.cancel", at.CANNOT_STAND, when.non_routable, when.unless(when.reaches_away))
+def designation_covers_only_the_away_quote(call):
+    """An order designated to cancel is repriced when a Price Band or the short sale test is the cause."""
