@@ -169,7 +169,7 @@ Feature: The Non-Display Remove Modifier
       When Order 2 arrives as an ALO Order to sell 200 at $43.97
       Then Order 2 takes 200 from Order 1 at $44.00
 
-    @7.31(d)(2)(B) @7.31(d)(1)(A) @with:alo-reserve
+    @7.31(d)(2)(B) @7.31(d)(1)(A) @reading:P @with:alo-reserve
     Scenario: An order with the modifier takes the shown shares of an ALO Reserve Order first
       Order 1 leaves 40 shares showing, so Order 2 replenishes ahead of Order 3.
 

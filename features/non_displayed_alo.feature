@@ -109,3 +109,15 @@ Feature: Non-displayed ALO Orders
     Then 100 shares of Order 1 are cancelled
     When Order 4 arrives as a Limit Order to sell 200 at $88.02
     Then Order 4 takes 200 from Order 3 at $88.05
+
+  @7.31(e)(2)(E) @reading:C @with:non-displayed-alo
+  Scenario: A resting non-displayed ALO buy stays put when a displayed ALO sell locks it
+    Nothing that reprices a resting ALO Order has happened, so the next sell finds Order 1 at its limit.
+
+    Given Order 1 rests as a non-displayed ALO Order to buy 300 at $24.31
+    And Order 2 rests as an ALO Order to sell 200 at $24.31
+    And Order 3 rests as an ALO Order to sell 400 at $24.31
+    When a request arrives to cancel Order 3
+    Then 400 shares of Order 3 are cancelled
+    When Order 4 arrives as a Limit Order to sell 100 at $24.31
+    Then Order 4 takes 100 from Order 1 at $24.31

@@ -132,3 +132,29 @@ Feature: The protected best bid and offer
     And Order 4 rests as an MPL Order to buy 200 at $61.20
     When Order 5 arrives as an MPL Order to sell 100 at $61.00
     Then Order 5 takes 100 from Order 4 at $61.12
+
+  @1.1(r) @7.31(e)(1)(A)(ii)(d)
+  Scenario: The midpoint follows a bid here that the new Away offer lets rise
+    Order 1 goes from a display price of $30.03 to its limit, so the PBBO is $30.06 x $30.12.
+
+    Given the Away Market quotes $30.00 x $30.04
+    And Order 1 rests as a Non-Routable Limit Order to buy 200 at $30.06
+    And Order 2 rests as an MPL Order to buy 300 at $30.20
+    When the Away Market quotes $30.00 x $30.12
+    And Order 3 arrives as a Limit Order to sell 100 at $30.07
+    Then Order 3 takes 100 from Order 2 at $30.09
+
+  @1.1(r) @7.31(e)(1)(C) @reading:C @with:remove-against-any-alo
+  Scenario: The midpoint moves when a trade between resting orders removes the PBO
+    Order 1 holds Order 3 back. Once it is cancelled Order 2 takes, and its display price of $40.01 goes with it.
+
+    Given Order 1 rests as a Limit Order to sell 30 at $40.00
+    And the Away Market quotes $40.00 x $40.10
+    And Order 2 rests as a Non-Routable Limit Order to sell 100 at $39.98, with Non-Display Remove
+    And Order 3 rests as an MPL-ALO Order to buy 100 at $40.00
+    And Order 4 rests as an MPL Order to sell 200 at $40.00
+    When a request arrives to cancel Order 1
+    Then 30 shares of Order 1 are cancelled
+    And Order 2 takes 100 from Order 3 at $40.00
+    When Order 5 arrives as an MPL Order to buy 150 at $40.10
+    Then Order 5 takes 150 from Order 4 at $40.05

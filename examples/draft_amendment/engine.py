@@ -11,13 +11,12 @@ class DraftEngine(ReferenceEngine):
 
     def reset(self, request: Reset) -> Sequence[Event]:
         """A draft's reset lists its provisions."""
-        self.round_lot_mpl_alo = "round-lot-mpl-alo" in (request.provisions or ())
+        self.has_minimum = "mpl-alo-minimum" in (request.provisions or ())
         return super().reset(request)
 
     def order(self, request: Order) -> Sequence[Event]:
-        """7.31(d)(3)(E)(v): an MPL-ALO Order is for a round lot or more."""
-        is_odd_lot = request.quantity < self.exchange.round_lot
-        if self.round_lot_mpl_alo and {"mpl", "alo"} <= request.features and is_odd_lot:
-            self.exchange.notes.cite("mpl-alo.round-lot")
-            return [Rejected(request.id, "an MPL-ALO Order is for a round lot or more")]
+        """7.31(d)(3)(E)(v): an MPL-ALO Order is for 50 shares or more."""
+        if self.has_minimum and {"mpl", "alo"} <= request.features and request.quantity < 50:
+            self.exchange.notes.cite("mpl-alo.minimum")
+            return [Rejected(request.id, "an MPL-ALO Order is for 50 shares or more")]
         return super().order(request)

@@ -93,7 +93,7 @@ class Doubts(Notes):
         exchange, request = self.exchange, self._request
         if isinstance(request, protocol.Reduce):
             for interest in sorted(exchange.orders[request.id].interests, key=lambda interest: interest.time):
-                self._times.touch(interest)
+                self._times.touch(interest, reduced=True)
         if exchange.pre_open:
             return
         locked = self._is_locked()
@@ -152,6 +152,8 @@ class Doubts(Notes):
         """Doubts about which case of pricing applies."""
         side = order.side
         if how == "locks-displayed":
+            was_locked = resting and resting.working == order.limit
+            self._doubt_later("C", was_locked and not self._away_offer_rose(side))
             self._doubt("E", side.contra.removers.at(order.limit))
         elif how == "hold":
             unmoved = side.contra.away == self._away_before[side.contra]
@@ -190,6 +192,8 @@ class Doubts(Notes):
         self.readings |= self._dormant
         self.readings.update(order_doubts.on_trade(self.exchange, order, maker, resting_taker))
         self.readings.update(reading for owner, reading in self._standing if owner in (order, maker.order))
+        if resting_taker:
+            self.readings.update(order_doubts.on_resting(maker.order))
         self._doubt("G", isinstance(self._request, protocol.RouteResult))
         if self._times.ties_with_reserve(maker):
             self._unsure_of_rank[maker.order] = "A"
@@ -199,13 +203,7 @@ class Doubts(Notes):
             self._doubt("A", self._times.disagree(side.filings(interest)[0][0].at(interest.working)))
         if resting_taker:
             self._doubt("C", not self._is_plainly_the_taker(resting_taker, maker))
-            self._doubt_later("P", order.display_quantity or maker.is_reserve)
-            self._doubt(
-                "P",
-                maker.order.display_quantity
-                and resting_taker.shares > maker.shares
-                and len(self.resting_orders()) > 2,
-            )
+            self._doubt_later("P", order.display_quantity or maker.order.display_quantity)
         else:
             self._check_sweep(maker)
 
@@ -217,6 +215,9 @@ class Doubts(Notes):
         self._doubt("G", shares >= order.side.contra.away_size)
         self._doubt("H", order.side.direction.above(order.limit, order.side.band))
         if isinstance(request, protocol.AwayQuote):
+            # The same quote may also free a sell here to take the order before it goes.
+            freed = (o for o in self.exchange.watched if o.side is not order.side)
+            self._doubt("G", any(order.side.direction.at_or_above(order.limit, o.limit) for o in freed))
             self._doubt("G", order in self._returned)
             self._routed_proactively.add(order)
         elif not is_new:
@@ -251,6 +252,9 @@ class Doubts(Notes):
             self._doubt("P", moves_on or not only_its_own)
             # Shares taken straight from reserve leave other child orders behind than replenishing would.
             self._doubt_later("P", self._unspent < maker.shares)
+        # Two orders that run low in one sweep could replenish in either order.
+        others = {child.order for child in due} - {maker.order}
+        self._doubt_later("P", others and any(child.order is maker.order for child in due))
         self._unspent -= maker.shares
         takes_quote = maker.display and maker.shares >= self.exchange.round_lot and self._unspent > 0
         self._doubt("P", takes_quote and maker.order.side.follow_midpoint.queues)

@@ -8,25 +8,26 @@ from reference_engine.orders import Interest, Order
 
 
 class WorkingTimes:
-    """Two rival clocks: one that nothing restarts, and one that every repricing or reduction restarts."""
+    """Rival clocks: one that nothing restarts, one that reductions restart, and one that any change does."""
 
     def __init__(self) -> None:
         self._clock = count()
         self.first: dict[Interest, int] = {}
+        self._reduced: dict[Interest, int] = {}
         self._latest: dict[Interest, int] = {}
         self._first_child: dict[Order, Interest] = {}
 
-    def touch(self, interest: Interest) -> None:
+    def touch(self, interest: Interest, *, reduced: bool = False) -> None:
         """The interest was placed, repriced or reduced."""
-        self._latest[interest] = next(self._clock)
+        now = self._latest[interest] = next(self._clock)
         self.first.setdefault(interest, interest.time)
+        if reduced or interest not in self._reduced:
+            self._reduced[interest] = now
 
     def disagree(self, queue: Iterable[Interest]) -> bool:
-        """Whether either clock would put this queue in another order."""
-        return any(
-            self.first[ahead] > self.first[behind] or self._latest[ahead] > self._latest[behind]
-            for ahead, behind in pairwise(queue)
-        )
+        """Whether any of the clocks would put this queue in another order."""
+        clocks = self.first, self._reduced, self._latest
+        return any(clock[ahead] > clock[behind] for ahead, behind in pairwise(queue) for clock in clocks)
 
     def show_child(self, child: Interest) -> None:
         """A Reserve Order has a new child order."""

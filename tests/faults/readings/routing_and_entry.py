@@ -46,7 +46,7 @@ def routing_leaves_the_away_quote_standing(call):
 @other_reading("G", at.REACH, lambda call: routing.would_route(call.order, call.right))
 def order_routes_before_trading_at_the_away_price(call):
     """At the Away price, a routable order goes to the Away Market first."""
-    return call.down(call.right)
+    return call.right + (call.down(call.right) - call.right) / 2
 
 
 @other_reading("G", at.WOULD_ROUTE, when.ioc)
