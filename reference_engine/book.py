@@ -50,7 +50,7 @@ class Side:
         if order.type == "mpl":
             return [self.follow_midpoint]
         watchlists = []
-        if (order.type == "non_displayed" and not order.alo) or order.display_quantity or order.short:
+        if order.type == "non_displayed" or order.display_quantity or order.short:
             watchlists.append(self.follow_protected_offer)
         if order.type not in ROUTABLE_TYPES:
             watchlists.append(self.follow_away_offer)

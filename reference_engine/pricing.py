@@ -35,7 +35,7 @@ def prices_for(exchange: Exchange, order: Order, resting: Interest | None = None
     if order.type != "non_displayed":
         return _non_routable_prices(exchange, order, resting)
     if order.alo:
-        return _non_routable_prices(exchange, order, None)[0], None
+        return _non_displayed_alo_price(exchange, order, resting), None
     return non_displayed_price(exchange, order), None
 
 
@@ -58,6 +58,15 @@ def mpl_price(exchange: Exchange, order: Order) -> Decimal:
     exchange.notes.cite("mpl", "mpl.limit")
     price = direction.lower(midpoint, direction.lower(order.limit, order.side.band))
     return price if price == midpoint or exchange.provisions.mpl_at_limit else direction.no_price
+
+
+def _non_displayed_alo_price(exchange: Exchange, order: Order, resting: Interest | None) -> Decimal:
+    """7.31(e)(2)(E): priced as a new ALO Order, but it does not step back from a later ALO that locks it."""
+    highest = order.side.direction.lower(ceiling(exchange, order), order.side.contra.away)
+    if resting and resting.working == highest:
+        return highest
+    working, _ = _non_routable_prices(exchange, order, None)
+    return working
 
 
 def _non_routable_prices(

@@ -5,10 +5,10 @@ It errs toward doubt: a missed doubt would let a search call a right engine wron
 
 from decimal import Decimal
 
-from reference_engine import pbbo
 from reference_engine.book import Side
 from reference_engine.exchange import Exchange
 from reference_engine.explanation import order_doubts
+from reference_engine.explanation.movement import Movement, is_locked
 from reference_engine.explanation.notes import Notes, Pricing
 from reference_engine.explanation.working_times import WorkingTimes
 from reference_engine.orders import ROUTABLE_TYPES, Interest, Order
@@ -36,10 +36,8 @@ class Doubts(Notes):
 
     def _start(self, request: protocol.Command | protocol.Book) -> None:
         self._request = request
-        self._was_locked = self._is_locked()
-        self._had_midpoint = pbbo.midpoint(self.exchange) is not None
-        self._away_before = {side: side.away for side in self.exchange.sides}
-        self._moved_from: dict[Interest, Decimal] = {}
+        self._movement = Movement(self.exchange, self._times)
+        self._replenished: list[Interest] = []
         self._taken: list[Interest] = []
         """What the arriving order has traded with."""
         self._unspent = 0
@@ -96,24 +94,14 @@ class Doubts(Notes):
                 self._times.touch(interest, reduced=True)
         if exchange.pre_open:
             return
-        locked = self._is_locked()
+        locked = is_locked(exchange)
         if isinstance(request, protocol.Auction):
             self._doubt("J", locked or not all(isinstance(e, protocol.AuctionTrade) for e in exchange.events))
         market_moved = isinstance(request, protocol.AwayQuote | protocol.Bands | protocol.ShortSalePeriod)
-        both_moved = len({interest.order.side for interest in self._moved_from}) == 2
-        self._doubt("C", locked and (both_moved or (self._was_locked and (market_moved or self._moved_from))))
-        if not exchange.provisions.remove_against_any_alo:
-            self._doubt(
-                "X",
-                any(
-                    i.order.alo and i.order.type != "mpl" and i.order.side.contra.removers.at(i.working)
-                    for i in self._moved_from
-                ),
-            )
-        self._doubt("C", any(self._advanced_on_a_moving_order(interest) for interest in self._moved_from))
+        self.readings.update(self._movement.doubts(market_moved))
         orders = self.resting_orders()
         self._standing = [(order, reading) for order in orders for reading in order_doubts.on_resting(order)]
-        self._doubt_later("A", self._times.merged_out_of_rank(self._moved_from))
+        self._doubt_later("A", self._times.merged_out_of_rank(self._movement.moved_from))
         self._check_ranks(orders)
         for order in orders:
             side = order.side
@@ -121,7 +109,7 @@ class Doubts(Notes):
             if order.type == "iso" and reaches_away:
                 if isinstance(request, protocol.Order) and request.id == order.id:
                     self._swept.add(side)
-                pulled_back = order.alo and self._away_offer_rose(side)
+                pulled_back = order.alo and self._movement.away_offer_rose(side)
                 self._doubt("S", pulled_back and "cancel_if_repriced" in order.modifiers)
                 self._doubt_later("S", pulled_back)
             self._doubt("H", order.type != "mpl" and side.direction.above(order.limit, side.band))
@@ -139,7 +127,7 @@ class Doubts(Notes):
     def arriving(self, order: Order, shares: int) -> None:
         """Each arrival is a new sweep."""
         self._taken, self._unspent = [], shares
-        if self._moved_from and order.type in ROUTABLE_TYPES:
+        if self._movement.moved_from and order.type in ROUTABLE_TYPES:
             self._doubt("I" if order.short else "H")
 
     def returning(self, order: Order) -> None:
@@ -153,18 +141,18 @@ class Doubts(Notes):
         side = order.side
         if how == "locks-displayed":
             was_locked = resting and resting.working == order.limit
-            self._doubt_later("C", was_locked and not self._away_offer_rose(side))
+            self._doubt_later("C", was_locked and not self._movement.away_offer_rose(side))
             self._doubt("E", side.contra.removers.at(order.limit))
         elif how == "hold":
-            unmoved = side.contra.away == self._away_before[side.contra]
-            self._doubt_later("U", self._away_offer_rose(side) or (order.alo and unmoved))
+            unmoved = self._movement.away_offer_stayed(side)
+            self._doubt_later("U", self._movement.away_offer_rose(side) or (order.alo and unmoved))
         elif how == "cancel" and resting:
             self._doubt("F", not resting.display)
             self._doubt("L", order.type == "primary_pegged")
 
     def moving(self, interest: Interest, working: Decimal) -> None:
         """Doubts about what moves a short sale or an order at the band."""
-        self._moved_from.setdefault(interest, interest.working)
+        self._movement.moved_from.setdefault(interest, interest.working)
         order = interest.order
         self._doubt("H", isinstance(self._request, protocol.Bands) and order.type != "mpl")
         if order.short and isinstance(self._request, protocol.ShortSalePeriod):
@@ -180,8 +168,11 @@ class Doubts(Notes):
         if order in self._returned:
             self._times.first.setdefault(interest, order.time)
         self._times.touch(interest)
-        if not interest.is_reserve and interest not in self._moved_from and order.display_quantity:
+        if not interest.is_reserve and interest not in self._movement.moved_from and order.display_quantity:
             self._times.show_child(interest)
+            # Orders that run low in one sweep could replenish in either order.
+            self._doubt_later("P", any(child.working == interest.working for child in self._replenished))
+            self._replenished.append(interest)
         if not self.exchange.pre_open:
             now, later = order_doubts.on_placement(self.exchange, interest)
             self.readings.update(now)
@@ -202,7 +193,7 @@ class Doubts(Notes):
             side = interest.order.side
             self._doubt("A", self._times.disagree(side.filings(interest)[0][0].at(interest.working)))
         if resting_taker:
-            self._doubt("C", not self._is_plainly_the_taker(resting_taker, maker))
+            self._doubt("C", not self._movement.is_plainly_the_taker(resting_taker, maker))
             self._doubt_later("P", order.display_quantity or maker.order.display_quantity)
         else:
             self._check_sweep(maker)
@@ -215,10 +206,9 @@ class Doubts(Notes):
         self._doubt("G", shares >= order.side.contra.away_size)
         self._doubt("H", order.side.direction.above(order.limit, order.side.band))
         if isinstance(request, protocol.AwayQuote):
-            # The same quote may also free a sell here to take the order before it goes.
-            freed = (o for o in self.exchange.watched if o.side is not order.side)
-            self._doubt("G", any(order.side.direction.at_or_above(order.limit, o.limit) for o in freed))
-            self._doubt("G", order in self._returned)
+            # The same quote may move other orders, before or after this one goes.
+            movable = (o for o in self.exchange.watched if o.type == "mpl" or o.side is not order.side)
+            self._doubt("G", order in self._returned or any(movable))
             self._routed_proactively.add(order)
         elif not is_new:
             self._doubt("G", shares > (order.display_quantity or 0))
@@ -252,39 +242,10 @@ class Doubts(Notes):
             self._doubt("P", moves_on or not only_its_own)
             # Shares taken straight from reserve leave other child orders behind than replenishing would.
             self._doubt_later("P", self._unspent < maker.shares)
-        # Two orders that run low in one sweep could replenish in either order.
-        others = {child.order for child in due} - {maker.order}
-        self._doubt_later("P", others and any(child.order is maker.order for child in due))
         self._unspent -= maker.shares
         takes_quote = maker.display and maker.shares >= self.exchange.round_lot and self._unspent > 0
         self._doubt("P", takes_quote and maker.order.side.follow_midpoint.queues)
         self._taken.append(maker)
-
-    def _is_plainly_the_taker(self, taker: Interest, maker: Interest) -> bool:
-        """Whether the filings, without reading C, say that this resting interest takes."""
-        moved = self._moved_from
-        if "non_display_remove" in taker.order.modifiers and maker.order.alo:
-            return taker not in moved
-        if taker not in moved or moved[taker] == taker.working:
-            return False
-        first = self._times.first
-        rivals = taker.order.side.ranked(maker.working)
-        if any(rival.order is not taker.order and first[rival] < first[taker] for rival in rivals):
-            return False
-        if maker in moved:
-            both_mpl = taker.order.type == maker.order.type == "mpl"
-            return both_mpl and not self._had_midpoint and first[taker] > first[maker]
-        crosses_alo = maker.order.alo and taker.working != maker.working
-        return maker.order.type != "mpl" or not (taker.display or crosses_alo)
-
-    def _advanced_on_a_moving_order(self, interest: Interest) -> bool:
-        """Whether two orders that moved together would have met had one of them moved first."""
-        side = interest.order.side
-        advanced = interest.display and side.direction.above(interest.working, self._moved_from[interest])
-        return bool(advanced) and any(
-            other.order.side is not side and side.direction.at_or_above(interest.order.limit, before)
-            for other, before in self._moved_from.items()
-        )
 
     def _meets_swept_quote(self, order: Order) -> bool:
         side = order.side
@@ -292,13 +253,6 @@ class Doubts(Notes):
             return bool(self._swept)
         reaches = side.direction.above if order.type == "non_displayed" else side.direction.at_or_above
         return side in self._swept and order.type != "iso" and reaches(order.limit, side.contra.away)
-
-    def _away_offer_rose(self, side: Side) -> bool:
-        return side.direction.above(side.contra.away, self._away_before[side.contra])
-
-    def _is_locked(self) -> bool:
-        best_sell = next(self.exchange.sells.ranked(), None)
-        return best_sell is not None and self.exchange.buys.reaches(best_sell.working)
 
 
 def _next_child_differs(child: Interest) -> bool:
