@@ -21,6 +21,7 @@ _PRICES_OF = {
     str(kind.__struct_config__.tag): _PRICE_FIELDS.intersection(kind.__struct_fields__)
     for kind in (*protocol.Request.__args__, *protocol.Event.__args__)
 }
+_REQUEST_TYPES = {kind.__struct_config__.tag: kind for kind in protocol.Request.__args__}
 _SENT_ONLY_WHEN_SET = ("display_quantity", "provisions", "explain")
 _REPLY_TYPES: dict[type, type[protocol.Reply]] = {
     protocol.Hello: protocol.Identity,
@@ -95,7 +96,10 @@ def request_to_json(request: protocol.Request) -> Json:
 def read_request(message: object) -> protocol.Request:
     """The request that a JSON value stands for."""
     try:
-        request: protocol.Request = msgspec.convert(message, protocol.Request)
+        # Converting to the whole union is far slower, so it is left to explain a bad `op`.
+        op = message.get("op") if isinstance(message, dict) else None
+        kind = _REQUEST_TYPES.get(op, protocol.Request) if isinstance(op, str) else protocol.Request
+        request: protocol.Request = msgspec.convert(message, kind)
         assert isinstance(message, dict)
         _check_prices(message, _PRICES_OF[message["op"]])
     except (ValueError, msgspec.ValidationError) as error:

@@ -47,6 +47,7 @@ class Duel:
 
     def __init__(self, session: Session, rulebook: Rulebook) -> None:
         self._session, self._rulebook = session, rulebook
+        self._reset = reset_for(rulebook)
         self._can_route = not gaps(session.identity, frozenset(["route_result"]))
         self.compared = 0
         """Requests whose replies were compared. Resets and looks at the book are not counted."""
@@ -56,39 +57,44 @@ class Duel:
         return not gaps(self._session.identity, order.features)
 
     def play(self, requests: Sequence[Request]) -> Difference | None:
-        """The first difference, if any. Requests are left out where the protocol leaves the reply open."""
-        reference = Reference(self._rulebook, explain=False)
-        sent: list[Request] = []
-        replies: list[tuple[Any, ...]] = []
+        """The first difference, if any."""
+        sent, replies = self._script(requests)
         ids: set[str] = set()
-        gathering = False
+        count = 0
         try:
-            if self._ask(reset_for(self._rulebook), ids):
+            if self._ask(self._reset, ids):
                 raise EngineError("the reply to `reset` has events")
-            for request in requests:
+            for count, (request, expected) in enumerate(zip(sent, replies, strict=True), 1):
                 is_book = isinstance(request, p.Book)
-                gathering = isinstance(request, p.PreOpen) or (
-                    gathering and not isinstance(request, p.Auction)
-                )
-                if is_book and gathering:
-                    continue
-                expected = reference.book() if isinstance(request, p.Book) else _open(reference.send(request))
-                if not self._can_route and any(isinstance(event, AnyRoute) for event in expected):
-                    return None
-                sent.append(request)
-                replies.append(expected)
                 ids.add(getattr(request, "id", ""))
                 actual = self._ask(request, ids)
                 self.compared += not is_book
                 same: Any = same_book if is_book else same_events
                 if not same(expected, actual):
-                    return Difference(self._rulebook, tuple(sent), tuple(replies), actual)
+                    return Difference(self._rulebook, sent[:count], replies[:count], actual)
             self._session.check_no_extra_reply()
         except EngineError as error:
-            return Difference(
-                self._rulebook, tuple(sent), tuple(replies), (), str(error), self._session.stop()
-            )
+            stderr = self._session.stop()
+            return Difference(self._rulebook, sent[:count], replies[:count], (), str(error), stderr)
         return None
+
+    def _script(self, requests: Sequence[Request]) -> tuple[tuple[Request, ...], tuple[tuple[Any, ...], ...]]:
+        """The requests whose replies the protocol fixes for this engine, and the reference's replies."""
+        reference = Reference(self._rulebook, explain=False)
+        sent: list[Request] = []
+        replies: list[tuple[Any, ...]] = []
+        gathering = False
+        for request in requests:
+            if isinstance(request, p.PreOpen | p.Auction):
+                gathering = isinstance(request, p.PreOpen)
+            if isinstance(request, p.Book) and gathering:
+                continue
+            reply = reference.book() if isinstance(request, p.Book) else _open(reference.send(request))
+            if not self._can_route and any(isinstance(event, AnyRoute) for event in reply):
+                break
+            sent.append(request)
+            replies.append(reply)
+        return tuple(sent), tuple(replies)
 
     def _ask(self, request: Request, ids: set[str]) -> tuple[Any, ...]:
         actual = contents(wire.read_reply(request, self._session.exchange(request)))

@@ -59,7 +59,8 @@ def test_a_difference_that_only_the_book_shows_is_put_in_words(suite):
     assert any("waiting, not displayed** |" in row and "working at" in row for row in rows)
 
 
-def test_each_form_shows_both_outcomes_side_by_side(small):
+def test_each_form_shows_both_outcomes_side_by_side(small, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "120")
     comparison = between(small.load(), "nyse-2023-40", "nyse-2024-41")
     takes, rests = "Order 2 takes 100 from Order 1", "Order 2 is accepted"
     assert f"| **{takes} at \\$10.02** | **{rests}** |" in as_markdown.render(comparison)
