@@ -42,6 +42,16 @@ Feature: Who takes part in an Auction
       When the Auction is held at $17.60
       Then Order 3 buys 100 from Order 4 in the Auction at $17.60
 
+    @7.31(d)(2) @7.31(d)(3) @with:non-display-remove
+    Scenario: Non-Display Remove does not bring a hidden order into an Auction
+      Given orders are gathering for an Auction
+      And Order 1 rests as a Non-Displayed Limit Order to buy 300 at $55.02, with Non-Display Remove
+      And Order 2 rests as an MPL Order to buy 100 at $55.02, with Non-Display Remove
+      And Order 3 rests as a Limit Order to buy 200 at $55.00
+      And Order 4 rests as an ALO Order to sell 200 at $55.00
+      When the Auction is held at $55.00
+      Then Order 3 buys 200 from Order 4 in the Auction at $55.00
+
   Rule: An ALO Order takes part as if it were not ALO
 
     @7.31(e)(2)(G)
@@ -88,6 +98,18 @@ Feature: Who takes part in an Auction
       When the Away Market quotes $36.10 x $36.20
       Then nothing trades
 
+    @7.31(e)(2)(G) @with:designation-to-cancel
+    Scenario: Since 2022, the ALO designation is still ignored for the Auction only
+      SR-NYSE-2022-25 moved this rule without changing its substance.
+
+      Given the Away Market quotes $36.10 x $36.14
+      And orders are gathering for an Auction
+      And Order 1 rests as an ALO Order to buy 500 at $36.17
+      And the Auction is held at $36.13
+      And Order 2 rests as a Limit Order to sell 100 at $36.17
+      When the Away Market quotes $36.10 x $36.20
+      Then nothing trades
+
   Rule: Allocation and the return to continuous trading are left open
 
     @term(Limit) @reading:J
@@ -122,6 +144,14 @@ Feature: Who takes part in an Auction
       And Order 3 rests as a Limit Order to sell 300 at $27.40
       When the Auction is held at $27.40
       Then Order 1 buys 300 from Order 3 in the Auction at $27.40
+
+    @7.31(e)(2)(G) @reading:J @with:alo-reserve
+    Scenario: An ALO Reserve Order trades in an Auction without price improvement
+      Given orders are gathering for an Auction
+      And Order 1 rests as a Limit Order to sell 100 at $27.40
+      And Order 2 rests as an ALO Reserve Order to buy 300 at $27.40, showing 100
+      When the Auction is held at $27.40
+      Then Order 2 buys 100 from Order 1 in the Auction at $27.40
 
     @7.31(e)(2)(G) @reading:J @with:non-displayed-alo
     Scenario: A non-displayed ALO Order sits out an Auction

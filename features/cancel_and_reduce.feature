@@ -35,6 +35,10 @@ Feature: Cancelling and reducing orders
       When Order 2 arrives as a Non-Routable Limit Order to buy 300 at $20.08
       And a request arrives to cancel Order 2
       Then 300 shares of Order 2 are cancelled
+      When Order 3 arrives as a Non-Routable Limit Order to buy 400 at $20.08
+      And the Away Market quotes no bid x $20.07
+      And a request arrives to cancel Order 3
+      Then 400 shares of Order 3 are cancelled
 
     @protocol(cancel)
     Scenario: A filled order cannot be cancelled, whichever side of the trade it was on

@@ -122,6 +122,17 @@ Feature: Day ISOs and Day ISO ALOs
     When Order 4 arrives as a Limit Order to sell 300 at $40.68
     Then Order 4 takes 300 from Order 3 at $40.71
 
+  @7.31(e)(3)(D) @7.31(e)(3)(D)(ii)
+  Scenario: A Day ISO ALO may be left with an odd lot, and steps back from a displayed odd lot
+    The former minimum applied only to the size on entry.
+
+    Given Order 1 rests as a Limit Order to sell 170 at $38.26
+    And Order 2 rests as a Limit Order to sell 5 at $38.28
+    When Order 3 arrives as a Day ISO ALO to buy 200 at $38.28
+    Then Order 3 takes 170 from Order 1 at $38.26
+    When Order 4 arrives as a Limit Order to sell 100 at $38.26
+    Then Order 4 takes 30 from Order 3 at $38.27
+
   @7.31(e)(3)(D)(ii)
   Scenario: A Day ISO ALO one MPV below a displayed offer rests at its limit
     Given Order 1 rests as a Limit Order to sell 200 at $9.53

@@ -137,6 +137,10 @@ Feature: Mid-Point Liquidity Orders
       When Order 2 arrives as an MPL Order to buy 200 at $20.005
       Then Order 2 is rejected
       And nothing trades
+      When Order 3 arrives as an MPL-IOC Order to buy 200 at $20.005
+      Then Order 3 is rejected
+      When Order 4 arrives as an MPL-ALO Order to buy 200 at $20.005
+      Then Order 4 is rejected
 
     @7.31(d)(3)(A) @term(MPV) @7.31(d)(3)
     Scenario: Below $1.00 the limit of an MPL Order may have four decimal places but not five
@@ -380,6 +384,9 @@ Feature: Mid-Point Liquidity Orders
       Then Order 3 takes 50 from Order 2 at $42.02
       When Order 4 arrives as a Limit Order to sell 200 at $42.02
       Then Order 4 takes 200 from Order 1 at $42.05
+      Given Order 5 rests as an MPL-ALO Order to buy 200 at $42.10
+      When Order 6 arrives as a Limit Order to sell 30 at $42.02, with No Midpoint Execution
+      Then Order 6 takes 30 from Order 2 at $42.02
 
     @7.31(d)(3)(C) @without:no-midpoint
     Scenario: No Midpoint Execution is rejected where the rulebook does not offer it

@@ -28,6 +28,14 @@ Feature: MPL-ALO Orders
       When the Away Market quotes $46.02 x $46.08
       Then Order 2 takes 100 from Order 1 at $46.05
 
+    @7.31(d)(3)(E) @7.31(d)(3)(B)
+    Scenario: A resting MPL-ALO buy cannot be reached at its old midpoint once the PBBO locks
+      Given the Away Market quotes $46.02 x $46.08
+      And Order 1 rests as an MPL-ALO Order to buy 300 at $46.10
+      When the Away Market quotes $46.05 x $46.05
+      And Order 2 arrives as a Non-Displayed Limit Order to sell 100 at $46.05
+      Then nothing trades
+
     @7.31(d)(3)(E) @7.36(a)(6) @with:mpl-at-limit
     Scenario: An MPL sell that follows the midpoint down takes an MPL-ALO buy resting at its limit
       Order 2 does not move, so it provides the liquidity although it is the later order.
@@ -235,6 +243,8 @@ Feature: MPL-ALO Orders
       And Order 3 rests as a Non-Displayed Limit Order to buy 300 at $81.02
       When Order 4 arrives as a Limit Order to sell 150 at $81.02
       Then Order 4 takes 150 from Order 3 at $81.02
+      When Order 5 arrives as a Day ISO to sell 100 at $81.02
+      Then Order 5 takes 100 from Order 3 at $81.02
 
     @7.31(d)(3)(E)(ii)(a) @with:mpl-at-limit
     Scenario: A displayed sell at its limit holds back an MPL-ALO buy that works at that limit

@@ -91,6 +91,14 @@ Feature: MPL-IOC Orders
     When Order 3 arrives as an MPL-IOC Order to buy 101 at $70.04
     Then Order 3 takes 101 from Order 1 at $70.02
 
+  @7.31(d)(3)(D)
+  Scenario: An MPL-IOC Order for ten shares is accepted where ten shares are a round lot
+    Given a round lot is 10 shares
+    And the Away Market quotes $1270.00 x $1270.40
+    And Order 1 rests as an MPL Order to sell 50 at $1270.00
+    When Order 2 arrives as an MPL-IOC Order to buy 10 at $1270.40
+    Then Order 2 takes 10 from Order 1 at $1270.20
+
   @7.31(d)(3)(D) @reading:K @with:odd-lot-mpl-ioc
   Scenario: An MPL-IOC Order for 99 shares trades once the round-lot minimum is gone
     The 2024 text of the rule no longer lists size among the grounds for rejection.

@@ -53,6 +53,9 @@ Feature: The Non-Display Remove Modifier
       Then nothing trades
       When Order 3 arrives as an ALO Order to sell 200 at $44.05
       Then Order 1 takes 200 from Order 3 at $44.05
+      When the Away Market quotes $44.00 x $44.03
+      And Order 4 arrives as an ALO Order to sell 100 at $44.03
+      Then Order 1 takes 100 from Order 4 at $44.03
 
     @7.31(d)(2)(B) @with:non-display-remove
     Scenario: An ALO sell takes the better bid first, and is then taken by the buy that it locks
@@ -77,6 +80,14 @@ Feature: The Non-Display Remove Modifier
       Given Order 1 rests as a Non-Displayed Limit Order to buy 250 at $8.15, with Non-Display Remove
       When Order 2 arrives as a non-displayed ALO Order to sell 60 at $8.15
       Then Order 1 takes 60 from Order 2 at $8.15
+
+    @7.31(d)(2)(B) @with:alo-reserve
+    Scenario: A buy that has been reduced keeps the modifier, and takes an ALO Reserve Order
+      Given Order 1 rests as a Non-Displayed Limit Order to buy 900 at $47.12, with Non-Display Remove
+      When a request arrives to reduce Order 1 to 100 shares
+      Then 800 shares of Order 1 are cancelled
+      When Order 2 arrives as an ALO Reserve Order to sell 300 at $47.12, showing 100
+      Then Order 1 takes 100 from Order 2 at $47.12
 
     @7.31(d)(2)(B) @with:remove-against-any-alo
     Scenario: A non-displayed buy with the modifier takes an MPL-ALO sell at the same working price
@@ -480,6 +491,8 @@ Feature: The Non-Display Remove Modifier
       And Order 1 rests as an MPL Order to buy 400 at $65.03, with Non-Display Remove
       When Order 2 arrives as an MPL Order to sell 100 at $65.00
       Then Order 1 takes 100 from Order 2 at $65.015
+      When Order 3 arrives as an MPL-IOC Order to sell 200 at $65.00
+      Then Order 1 takes 200 from Order 3 at $65.015
 
     @7.31(d)(3)(F)
     Scenario: Under National's earlier rule an arriving MPL-ALO buy with the modifier takes an MPL sell

@@ -159,6 +159,18 @@ Feature: Non-Displayed Limit Orders
     When Order 3 arrives as a Limit Order to sell 60 at $47.06
     Then Order 3 takes 60 from Order 1 at $47.08
 
+  @7.31(d)(2)(A) @1.1(r) @7.36(c)
+  Scenario: Non-displayed buys follow the PBO only as far as the Exchange's own offer
+    Order 3 becomes the PBO. Both buys work at $18.04, so the higher limit of Order 2 does not put it first.
+
+    Given the Away Market quotes $18.00 x $18.02
+    And Order 1 rests as a Non-Displayed Limit Order to buy 200 at $18.05
+    And Order 2 rests as a Non-Displayed Limit Order to buy 300 at $18.06
+    And Order 3 rests as a Limit Order to sell 600 at $18.04
+    When the Away Market quotes $18.00 x $18.08
+    Then Order 1 takes 200 from Order 3 at $18.04
+    And Order 2 takes 300 from Order 3 at $18.04
+
   @7.31(d)(2)(A) @7.36(c) @reading:A
   Scenario: A repriced non-displayed buy goes behind an order already working at its new price
     Order 1 was entered first, but its working time starts again when it drops to $55.05.

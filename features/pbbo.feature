@@ -100,6 +100,23 @@ Feature: The protected best bid and offer
     Then Order 4 takes 100 from Order 3 at $26.06
 
   @1.1(r)
+  Scenario: A child order and a Day ISO each set the PBB, until a reduction leaves an odd lot
+    The PBB is $20.02, then $20.04, then $20.02 again.
+
+    Given the Away Market quotes $20.00 x $20.20
+    And Order 1 rests as an MPL Order to buy 900 at $20.20
+    And Order 2 rests as a Reserve Order to buy 300 at $20.02, showing 100
+    When Order 3 arrives as an MPL Order to sell 100 at $20.00
+    Then Order 3 takes 100 from Order 1 at $20.11
+    Given Order 4 rests as a Day ISO to buy 200 at $20.04
+    When Order 5 arrives as an MPL Order to sell 100 at $20.00
+    Then Order 5 takes 100 from Order 1 at $20.12
+    When a request arrives to reduce Order 4 to 99 shares
+    Then 101 shares of Order 4 are cancelled
+    When Order 6 arrives as an MPL Order to sell 100 at $20.00
+    Then Order 6 takes 100 from Order 1 at $20.11
+
+  @1.1(r)
   Scenario: Displayed odd lots that come to 99 shares are not a protected quote
     Whether or not odd lots are added together, these fall short of a round lot.
 

@@ -46,6 +46,8 @@ Feature: Limit Up-Limit Down Price Bands
       Then 200 shares of Order 2 are cancelled
       When Order 3 arrives as a Day ISO ALO to buy 300 at $52.55, designated to cancel
       Then 300 shares of Order 3 are cancelled
+      When Order 4 arrives as an ALO Order to buy 100 at $52.55, designated to cancel
+      Then 100 shares of Order 4 are cancelled
 
     @7.11(a)(5)(B) @reading:H
     Scenario: A buy above the Upper Price Band is held there and follows it up to its limit
@@ -68,6 +70,22 @@ Feature: Limit Up-Limit Down Price Bands
       When the Price Bands are $11.34 and $12.54
       And Order 2 arrives as a Limit Order to sell 300 at $12.50
       Then Order 2 takes 300 from Order 1 at $12.54
+
+    @7.11(a)(5) @7.31(e)(3)(D)(iv) @reading:H
+    Scenario: ISOs and non-displayed buys are held at the Upper Price Band too, and take once it rises
+      Each is cancelled before the next arrives, except the Day ISO ALO.
+
+      Given the Price Bands are $47.50 and $52.50
+      And Order 1 rests as a Limit Order to sell 400 at $52.51
+      And Order 2 rests as a Day ISO to buy 200 at $52.55
+      When a request arrives to cancel Order 2
+      Then 200 shares of Order 2 are cancelled
+      Given Order 3 rests as a Non-Displayed Limit Order to buy 100 at $52.55
+      When a request arrives to cancel Order 3
+      Then 100 shares of Order 3 are cancelled
+      Given Order 4 rests as a Day ISO ALO to buy 300 at $52.55
+      When the Price Bands are $47.60 and $52.60
+      Then Order 4 takes 300 from Order 1 at $52.51
 
     @7.11(a)(5)(B) @reading:G @reading:H
     Scenario: A buy that a rising band lets reach the Away offer routes there
@@ -121,6 +139,8 @@ Feature: Limit Up-Limit Down Price Bands
         | 3     | buy  | 400    | waiting | none    | 3        |
         | 1     | sell | 100    | $68.23  | none    | 3        |
         | 2     | sell | 200    | $68.25  | none    | 3        |
+      When Order 4 arrives as an MPL-ALO Order to buy 300 at $68.30
+      Then nothing trades
 
     @7.11(a)(5) @7.11(a)(5)(B) @7.11(a)(5)(F) @with:mpl-at-limit
     Scenario: Since 2022 an arriving MPL Order takes offers inside the band and no others
@@ -141,4 +161,14 @@ Feature: Limit Up-Limit Down Price Bands
       And Order 1 rests as a Non-Displayed Limit Order to sell 200 at $68.25
       And Order 2 rests as an MPL Order to buy 400 at $68.30
       When the Away Market quotes $68.20 x $68.32
+      Then nothing trades
+
+    @7.11(a)(5) @7.11(a)(5)(B) @with:mpl-at-limit
+    Scenario: An MPL-ALO Order does not take an offer above the band, whatever it would gain
+      Order 1 is a full cent below the midpoint of $68.26.
+
+      Given the Away Market quotes $68.20 x $68.32
+      And the Price Bands are $61.74 and $68.24
+      And Order 1 rests as a Non-Displayed Limit Order to sell 200 at $68.25
+      When Order 2 arrives as an MPL-ALO Order to buy 300 at $68.30
       Then nothing trades

@@ -10,6 +10,8 @@ Feature: Proactive if Locked/Crossed
     Then Order 1 is rejected
     When the Away Market quotes $40.00 x $40.03
     Then the book is empty
+    When Order 2 arrives as an Inside Limit Order to buy 300 at $40.01, with Proactive if Locked/Crossed
+    Then Order 2 is rejected
 
   @7.31(i)(1) @with:proactive
   Scenario: A Proactive buy routes when the Away offer falls to its display price

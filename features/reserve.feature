@@ -29,6 +29,22 @@ Feature: Reserve Orders
       When Order 4 arrives as a Limit Order to sell 2000 at $25.62
       Then Order 4 takes 900 from Order 3 at $25.62
 
+    @7.31(d)(1)
+    Scenario Outline: Reserve interest is open to <order> as the displayed shares are
+      All of Order 1 works at the Away bid, which is below the midpoint and below the limit of Order 2.
+
+      Given the Away Market quotes $43.10 x $43.18
+      And Order 1 rests as a Non-Routable Limit Order to sell 300 at $43.08, showing 100
+      When Order 2 arrives as <order> to buy 300 at $43.16
+      Then Order 2 takes 300 from Order 1 at $43.10
+
+      Examples:
+        | order             |
+        | a Limit IOC Order |
+        | an MPL Order      |
+        | an ALO Order      |
+        | a Day ISO ALO     |
+
     @7.31(d)(1) @protocol(cancel)
     Scenario: One cancel removes every child order and the reserve interest
       Given Order 1 rests as a Reserve Order to buy 600 at $83.27, showing 100
@@ -256,6 +272,15 @@ Feature: Reserve Orders
       Then Order 3 takes 100 from Order 1 at $52.04
       And 150 shares of Order 1 are routed
 
+    @7.31(d)(1)(D)
+    Scenario: An Inside Limit Reserve Order also routes a replenishment that would lock the Away offer
+      Given the Away Market quotes $52.00 x $52.07
+      And Order 1 rests as an Inside Limit Order to buy 350 at $52.04, showing 200
+      When the Away Market quotes $52.00 x $52.04
+      And Order 2 arrives as a Limit Order to sell 200 at $52.04
+      Then Order 2 takes 200 from Order 1 at $52.04
+      And 150 shares of Order 1 are routed
+
     @7.31(d)(1)(D) @reading:G @reading:N
     Scenario: A replenishment that would cross the Away offer is routed
       Given Order 1 rests as a Reserve Order to buy 350 at $52.04, showing 200
@@ -303,6 +328,11 @@ Feature: Reserve Orders
       When Order 3 arrives as a Non-Routable Limit Order to buy 600 at $31.18, showing 100, designated to cancel
       Then Order 3 takes 200 from Order 1 at $31.15
       And 400 shares of Order 3 are cancelled
+      Given Order 4 rests as a Non-Routable Limit Order to buy 700 at $31.14, showing 200, designated to cancel
+      When the Away Market quotes $31.10 x $31.14
+      And Order 5 arrives as a Limit Order to sell 200 at $31.14
+      Then Order 5 takes 200 from Order 4 at $31.14
+      And 500 shares of Order 4 are cancelled
 
     @7.31(d)(1) @7.31(d)(1)(D) @reading:G
     Scenario: Routed shares that come back join the reserve interest
@@ -328,6 +358,8 @@ Feature: Reserve Orders
       Given Order 1 rests as a Limit Order to sell 200 at $29.93
       When Order 2 arrives as a Reserve Order to buy 500 at $29.93, showing 100, designated IOC
       Then Order 2 is rejected
+      When Order 3 arrives as a Non-Routable Limit Order to buy 500 at $29.93, showing 100, designated IOC
+      Then Order 3 is rejected
 
     @7.31(d)(1)(C)
     Scenario: A Non-Displayed Limit Order cannot be a Reserve Order
@@ -354,6 +386,42 @@ Feature: Reserve Orders
       And Order 3 takes 100 from Order 2 at $47.72
       When a request arrives to cancel Order 1
       Then 400 shares of Order 1 are cancelled
+
+    @7.31(d)(1)(A) @7.31(d)(1)(B) @7.31(d)(1)(E) @protocol(cancel)
+    Scenario Outline: As a Reserve Order, <order> is replenished twice, reduced and cancelled
+      Order 2 is replenished each time that 40 shares are left showing, and the new child order goes to the back.
+      The reduction leaves the 150 shares then showing alone.
+
+      When Order 1 arrives as <order> to buy 600 at $35.48, showing 150
+      Then Order 1 is rejected
+      Given Order 2 rests as <order> to buy 1100 at $35.48, showing 200
+      And Order 3 rests as a Limit Order to buy 200 at $35.48
+      When Order 4 arrives as a Limit Order to sell 160 at $35.48
+      Then Order 4 takes 160 from Order 2 at $35.48
+      Given Order 5 rests as a Limit Order to buy 100 at $35.48
+      When Order 6 arrives as a Limit Order to sell 400 at $35.48
+      Then Order 6 takes 40 from Order 2 at $35.48
+      And Order 6 takes 200 from Order 3 at $35.48
+      And Order 6 takes 160 from Order 2 at $35.48
+      When Order 7 arrives as a Limit Order to sell 190 at $35.48
+      Then Order 7 takes 40 from Order 2 at $35.48
+      And Order 7 takes 100 from Order 5 at $35.48
+      And Order 7 takes 50 from Order 2 at $35.48
+      When a request arrives to reduce Order 2 to 400 shares
+      Then 250 shares of Order 2 are cancelled
+      Given Order 8 rests as a Limit Order to buy 300 at $35.48
+      When Order 9 arrives as a Limit Order to sell 250 at $35.48
+      Then Order 9 takes 150 from Order 2 at $35.48
+      And Order 9 takes 100 from Order 8 at $35.48
+      When a request arrives to cancel Order 2
+      Then 250 shares of Order 2 are cancelled
+      When Order 10 arrives as a Limit Order to sell 300 at $35.48
+      Then Order 10 takes 200 from Order 8 at $35.48
+
+      Examples:
+        | order                      |
+        | an Inside Limit Order      |
+        | a Non-Routable Limit Order |
 
     @7.31(d)(1)(C)
     Scenario: A Primary Pegged Order can be a Reserve Order
@@ -518,6 +586,16 @@ Feature: Reserve Orders
       Then Order 3 takes 30 from Order 1 at $33.65
       And Order 3 takes 60 from Order 1 at $33.62
 
+    @7.31(d)(1)(F) @reading:N @with:alo-reserve
+    Scenario: An ALO Reserve Order crossed by the Away offer also ends up with child orders at two prices
+      Given Order 1 rests as an ALO Reserve Order to buy 200 at $33.65, showing 100
+      And the Away Market quotes $33.58 x $33.62
+      When Order 2 arrives as a Limit Order to sell 70 at $33.65
+      Then Order 2 takes 70 from Order 1 at $33.65
+      When Order 3 arrives as a Limit Order to sell 90 at $33.60
+      Then Order 3 takes 30 from Order 1 at $33.65
+      And Order 3 takes 60 from Order 1 at $33.62
+
   Rule: SR-NYSE-2023-40 lets an ALO Order be a Reserve Order
 
     @7.31(d)(1)(C) @without:alo-reserve
@@ -539,6 +617,71 @@ Feature: Reserve Orders
       And Order 4 takes 200 from Order 3 at $19.43
       When Order 5 arrives as a Limit Order to sell 500 at $19.43
       Then Order 5 takes 300 from Order 2 at $19.43
+
+    @7.31(d)(1)(A) @7.31(d)(1)(B) @7.31(d)(1)(E) @protocol(cancel) @with:alo-reserve
+    Scenario: An ALO Reserve Order is replenished, reduced and cancelled as any Reserve Order is
+      Order 2 is replenished each time that 40 shares are left showing, and the new child order goes to the back.
+      The reduction leaves the 150 shares then showing alone.
+
+      When Order 1 arrives as an ALO Reserve Order to buy 600 at $35.48, showing 150
+      Then Order 1 is rejected
+      Given Order 2 rests as an ALO Reserve Order to buy 1100 at $35.48, showing 200
+      And Order 3 rests as a Limit Order to buy 200 at $35.48
+      When Order 4 arrives as a Limit Order to sell 160 at $35.48
+      Then Order 4 takes 160 from Order 2 at $35.48
+      Given Order 5 rests as a Limit Order to buy 100 at $35.48
+      When Order 6 arrives as a Limit Order to sell 400 at $35.48
+      Then Order 6 takes 40 from Order 2 at $35.48
+      And Order 6 takes 200 from Order 3 at $35.48
+      And Order 6 takes 160 from Order 2 at $35.48
+      When Order 7 arrives as a Limit Order to sell 190 at $35.48
+      Then Order 7 takes 40 from Order 2 at $35.48
+      And Order 7 takes 100 from Order 5 at $35.48
+      And Order 7 takes 50 from Order 2 at $35.48
+      When a request arrives to reduce Order 2 to 400 shares
+      Then 250 shares of Order 2 are cancelled
+      Given Order 8 rests as a Limit Order to buy 300 at $35.48
+      When Order 9 arrives as a Limit Order to sell 250 at $35.48
+      Then Order 9 takes 150 from Order 2 at $35.48
+      And Order 9 takes 100 from Order 8 at $35.48
+      When a request arrives to cancel Order 2
+      Then 250 shares of Order 2 are cancelled
+      When Order 10 arrives as a Limit Order to sell 300 at $35.48
+      Then Order 10 takes 200 from Order 8 at $35.48
+
+    @7.31(d)(1) @7.31(e)(2)(A) @with:alo-reserve
+    Scenario: An ALO Reserve Order takes beyond its display quantity, but not beyond the Away offer
+      Given the Away Market quotes $31.10 x $31.15
+      And Order 1 rests as a Limit Order to sell 200 at $31.14
+      And Order 2 rests as a Limit Order to sell 150 at $31.15
+      And Order 3 rests as a Limit Order to sell 300 at $31.16
+      When Order 4 arrives as an ALO Reserve Order to buy 900 at $31.18, showing 100
+      Then Order 4 takes 200 from Order 1 at $31.14
+      And Order 4 takes 150 from Order 2 at $31.15
+
+    @7.31(d)(1)(B)(ii) @7.31(e)(2)(B)(ii) @with:alo-reserve
+    Scenario: A new child of an ALO Reserve Order works at an Away offer that it locks
+      It is displayed at $52.03, but a seller at that price gets $52.04.
+
+      Given Order 1 rests as an ALO Reserve Order to buy 350 at $52.04, showing 200
+      When the Away Market quotes $52.00 x $52.04
+      And Order 2 arrives as a Limit Order to sell 200 at $52.04
+      Then Order 2 takes 200 from Order 1 at $52.04
+      When Order 3 arrives as a Limit Order to sell 50 at $52.03
+      Then Order 3 takes 50 from Order 1 at $52.04
+
+    @7.31(d)(1)(B)(ii) @7.31(e)(2)(B)(i) @with:alo-reserve @reading:P
+    Scenario: A new child of an ALO Reserve Order steps back from a displayed offer as the first did
+      Whichever part of Order 3 takes, nothing of it is displayed at $60.81. A locked PBBO would reject Order 4.
+
+      Given the Away Market quotes $60.70 x $60.78
+      And Order 1 rests as a Limit Order to sell 300 at $60.81
+      And Order 2 rests as a Limit Order to sell 100 at $60.79
+      And Order 3 rests as an ALO Reserve Order to buy 500 at $60.81, showing 100
+      When the Away Market quotes $60.70 x $60.90
+      Then Order 3 takes 100 from Order 2 at $60.79
+      When Order 4 arrives as an MPL-IOC Order to buy 100 at $60.81
+      Then 100 shares of Order 4 are cancelled
 
     @7.31(d)(1)(C) @7.31(e)(2) @7.31(e)(2)(B)(i) @with:alo-reserve
     Scenario: No part of an ALO Reserve Order takes a displayed order that it only locks

@@ -40,6 +40,13 @@ Feature: Short sales during a Short Sale Period
       When Order 4 arrives as a Limit Order to sell short 300 at $18.20
       Then 300 shares of Order 4 are routed
 
+    @7.16(f)(5) @term(IOC)
+    Scenario: Outside the period an IOC short sale trades at the bid and the rest is cancelled
+      Given Order 1 rests as a Limit Order to buy 200 at $18.20
+      When Order 2 arrives as a Limit IOC Order to sell short 500 at $18.20
+      Then Order 2 takes 200 from Order 1 at $18.20
+      And 300 shares of Order 2 are cancelled
+
     @7.16(f)(5) @7.31(e)(1)(A) @7.31(e)(3)(C)
     Scenario: Outside the period a short sale trades through the Away bid only if it is an ISO
       Given the Away Market quotes $18.20 x $18.30
@@ -187,6 +194,24 @@ Feature: Short sales during a Short Sale Period
       Then nothing trades
       When Order 4 arrives as a Limit Order to buy 100 at $87.47
       Then Order 4 takes 100 from Order 3 at $87.45
+
+    @7.16(f)(5)(A) @reading:I
+    Scenario: Reserve, non-displayed and ALO Orders cannot sell short at the NBB either
+      Given a Short Sale Period begins
+      And Order 1 rests as a Limit Order to buy 600 at $87.44
+      When Order 2 arrives as a Reserve Order to sell short 300 at $87.42, showing 100
+      Then nothing trades
+      When Order 3 arrives as a Non-Displayed Limit Order to sell short 200 at $87.42
+      Then nothing trades
+      When Order 4 arrives as an ALO Order to sell short 100 at $87.42
+      Then nothing trades
+
+    @7.16(f)(5)(A) @7.31(e)(1)(A)(i) @reading:I @with:designation-to-cancel
+    Scenario: A short sale designated to cancel is cancelled instead of moving to the Permitted Price
+      Given a Short Sale Period begins
+      And Order 1 rests as a Limit Order to buy 600 at $87.44
+      When Order 2 arrives as a Non-Routable Limit Order to sell short 200 at $87.44, designated to cancel
+      Then 200 shares of Order 2 are cancelled
 
     @7.16(f)(5)(A) @reading:I
     Scenario: A lone odd lot does not set the NBB, so a short sale can take it
