@@ -49,6 +49,44 @@ Feature: Limit Up-Limit Down Price Bands
       When Order 4 arrives as an ALO Order to buy 100 at $52.55, designated to cancel
       Then 100 shares of Order 4 are cancelled
 
+    @7.11(a)(5)
+    Scenario Outline: No offer above the Upper Price Band is taken by <order>
+      The Exchange may reprice the buy or cancel it. Either way there is no trade one cent outside the band.
+
+      Given the Price Bands are $38.00 and $42.00
+      And Order 1 rests as a Limit Order to sell 500 at $42.01
+      When Order 2 arrives as <order> to buy 300 at $42.05<instructions>
+      Then nothing trades
+      And 300 shares of Order 2 may be repriced or cancelled
+
+      Examples:
+        | order                       | instructions  |
+        | a Limit Order               |               |
+        | an Inside Limit Order       |               |
+        | a Reserve Order             | , showing 100 |
+        | a Non-Routable Limit Order  |               |
+        | a Non-Displayed Limit Order |               |
+        | an ALO Order                |               |
+        | a Day ISO                   |               |
+        | a Day ISO ALO               |               |
+
+    @7.11(a)(5)
+    Scenario Outline: A falling Upper Price Band leaves no trade above it for <order>
+      Given the Price Bands are $38.50 and $42.50
+      And Order 1 rests as <order> to buy 300 at $42.05
+      When the Price Bands are $38.00 and $42.00
+      Then 300 shares of Order 1 may be repriced or cancelled
+      When Order 2 arrives as a Limit Order to sell 200 at $42.01
+      Then nothing trades
+
+      Examples:
+        | order                       |
+        | a Limit Order               |
+        | a Non-Routable Limit Order  |
+        | a Non-Displayed Limit Order |
+        | an ALO Order                |
+        | a Day ISO                   |
+
     @7.11(a)(5)(B) @reading:H
     Scenario: A buy above the Upper Price Band is held there and follows it up to its limit
       Given the Price Bands are $57.00 and $63.00

@@ -5,13 +5,14 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from rule731.protocol import Accepted, AuctionTrade, BookRow, Cancelled, Rejected, Routed, Trade
-from rule731.suite.scenario import AnyRoute, ExpectedEvent
+from rule731.suite.scenario import AnyRoute, ExpectedEvent, MayBeCancelled
 
 
 def same_events(expected: Sequence[ExpectedEvent], actual: Sequence[ExpectedEvent]) -> bool:
     """Trades must come in order, runs of one pair and price summed. The rest may come in any order."""
     if expected == actual:
         return True
+    expected = [_as_chosen(event, actual) for event in expected]
     unpriced = {event.id for event in expected if isinstance(event, AnyRoute)}
     return _trades(expected) == _trades(actual) and _others(expected, unpriced) == _others(actual, unpriced)
 
@@ -19,6 +20,13 @@ def same_events(expected: Sequence[ExpectedEvent], actual: Sequence[ExpectedEven
 def same_book(expected: Sequence[BookRow], actual: Sequence[BookRow]) -> bool:
     """Row for row. A short sale may be listed as `sell` or as `sell_short`."""
     return list(map(_row, expected)) == list(map(_row, actual))
+
+
+def _as_chosen(event: ExpectedEvent, actual: Sequence[ExpectedEvent]) -> ExpectedEvent:
+    """An optional cancel is expected if the engine made it. Otherwise it stays, and counts for nothing."""
+    if isinstance(event, MayBeCancelled) and (cancel := Cancelled(event.id, event.quantity)) in actual:
+        return cancel
+    return event
 
 
 def _row(row: BookRow) -> tuple[object, ...]:

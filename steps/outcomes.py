@@ -2,7 +2,7 @@
 
 from rule731.protocol import Accepted, AuctionTrade, BookRow, Cancelled, Rejected, Routed, Trade
 from rule731.suite.phrasing import BOOK_COLUMNS
-from rule731.suite.scenario import AnyRoute, BookIs, NothingTrades, Table
+from rule731.suite.scenario import AnyRoute, BookIs, MayBeCancelled, NothingTrades, Table
 from rule731.suite.vocabulary import SentenceError, read_price, read_shares, sentence
 
 SHARES_OF_ORDER = r"{shares:shares} shares? of Order {order:id} (?:are|is)"
@@ -36,6 +36,15 @@ def nothing_trades() -> NothingTrades:
 def cancelled(shares: str, order: str) -> Cancelled:
     """Shares leave the order untraded."""
     return Cancelled(order, read_shares(shares))
+
+
+@sentence(
+    r"{shares:shares} shares? of Order {order:id} may be repriced or cancelled",
+    "200 shares of Order 2 may be repriced or cancelled",
+)
+def may_be_cancelled(shares: str, order: str) -> MayBeCancelled:
+    """The rule allows either, so later steps must hold whichever the engine chose."""
+    return MayBeCancelled(order, read_shares(shares))
 
 
 @sentence(SHARES_OF_ORDER + r" routed(?: at {price:price})?", "100 shares of Order 1 are routed")

@@ -9,7 +9,7 @@ from rule731.certify import Certification, certify
 from rule731.comparison import same_book, same_events
 from rule731.engines.choice import EngineChoice
 from rule731.protocol import Accepted, AuctionTrade, BookRow, Cancelled, Rejected, Routed, Trade
-from rule731.suite.scenario import AnyRoute
+from rule731.suite.scenario import AnyRoute, MayBeCancelled
 from tests.sample_engines import Lacking
 from tests.support import SERVE, run
 
@@ -133,6 +133,11 @@ def trade(quantity, maker="1", price=PRICE):
         ([Cancelled("1", 300)], [Cancelled("1", 100), Cancelled("1", 200)], False),
         ([AnyRoute("1", 300)], [Routed("1", PRICE, 100), Routed("1", OTHER, 200)], True),
         ([AnyRoute("1", 300)], [Routed("1", PRICE, 200)], False),
+        ([MayBeCancelled("9", 300)], [], True),
+        ([MayBeCancelled("9", 300)], [Cancelled("9", 300)], True),
+        ([MayBeCancelled("9", 300)], [Cancelled("9", 200)], False),
+        ([MayBeCancelled("9", 300)], [Cancelled("9", 300), Cancelled("9", 300)], False),
+        ([MayBeCancelled("9", 300)], [trade(300)], False),
         ([Routed("1", PRICE, 100)], [Routed("1", OTHER, 100)], False),
         ([AuctionTrade("1", "2", PRICE, 100)], [AuctionTrade("2", "1", PRICE, 100)], False),
     ],

@@ -195,6 +195,7 @@ class Doubts(Notes):
         if resting_taker:
             self._doubt("C", not self._movement.is_plainly_the_taker(resting_taker, maker))
             self._doubt_later("P", order.display_quantity or maker.order.display_quantity)
+            self._doubt("P", self._replenished and (order.is_mpl_alo() or maker.order.is_mpl_alo()))
         else:
             self._check_sweep(maker)
 

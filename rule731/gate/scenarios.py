@@ -10,7 +10,7 @@ from rule731.gate.grouping import across_rulebooks
 from rule731.reference import Model
 from rule731.results import Failure
 from rule731.suite.loader import Suite
-from rule731.suite.scenario import Case
+from rule731.suite.scenario import Case, MayBeCancelled, Scenario
 from rule731.trial import Trial
 
 # No case may be passed over as unsupported, whatever the engine says of itself.
@@ -36,6 +36,7 @@ def _run(case: Case, model: Model) -> Run:
     scenario = case.scenario
     playback = Playback(model, case.rulebook, scenario.round_lot, explain=case.binding)
     lines = (scenario.steps[probe.step].line for probe in scenario.probes)
+    answered = _answered_either_way(scenario)
     leans_on: dict[str, int] = {}
 
     def send(request: protocol.Request) -> object:
@@ -48,13 +49,23 @@ def _run(case: Case, model: Model) -> Run:
             raise EngineError(str(error)) from None
         line = next(lines)
         for reading in playback.grounds().readings if case.binding else ():
-            leans_on.setdefault(reading, line)
+            if reading not in answered:
+                leans_on.setdefault(reading, line)
         kind = "orders" if isinstance(request, protocol.Book) else "events"
         return wire.to_json({kind: items} if refusal is None else {"error": refusal})
 
     trial = Trial(case, _OFFERS_EVERYTHING, send)
     trial.run()
     return Run(case, trial.failure, leans_on)
+
+
+def _answered_either_way(scenario: Scenario) -> set[str]:
+    """Reading H is moot where the order may be repriced or cancelled, and nothing but acceptances follows."""
+    expected = [item for probe in scenario.probes for item in probe.expected]
+    optional = any(isinstance(item, MayBeCancelled) for item in expected)
+    quiet = all(isinstance(item, protocol.Accepted | MayBeCancelled) for item in expected)
+    looks = any(isinstance(probe.request, protocol.Book) for probe in scenario.probes)
+    return {"H"} if optional and quiet and not looks else set()
 
 
 def failures(runs: Sequence[Run]) -> Iterator[Problem]:

@@ -8,7 +8,7 @@ from markupsafe import Markup
 from rule731 import protocol, wire
 from rule731.picture import Snapshot, frames, ladders
 from rule731.results import Result
-from rule731.suite.scenario import AnyRoute, BookIs, Case, Probe, Step
+from rule731.suite.scenario import AnyRoute, BookIs, Case, MayBeCancelled, Probe, Step
 from rule731.trial import contents
 
 
@@ -53,7 +53,8 @@ def _snapshots(result: Result, probe: Probe, before: Snapshot) -> dict[str, Snap
         return {f"{name} book": replace(before, rows=rows, events=()) for name, rows in replies.items()}
     return {
         f"{name} reply, on the book before the step": replace(
-            before, events=tuple(event for event in events if not isinstance(event, AnyRoute))
+            before,
+            events=tuple(event for event in events if not isinstance(event, AnyRoute | MayBeCancelled)),
         )
         for name, events in replies.items()
     }

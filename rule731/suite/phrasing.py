@@ -5,7 +5,16 @@ from decimal import Decimal
 from typing import assert_never
 
 from rule731 import protocol as p
-from rule731.suite.scenario import AnyRoute, BookIs, Meaning, NothingTrades, Rests, RoundLot, Table
+from rule731.suite.scenario import (
+    AnyRoute,
+    BookIs,
+    MayBeCancelled,
+    Meaning,
+    NothingTrades,
+    Rests,
+    RoundLot,
+    Table,
+)
 
 # The rule's name for an order, and the features that the name implies. The most specific come first.
 ORDER_NAMES: dict[str, tuple[str, ...]] = {
@@ -97,6 +106,8 @@ def phrase(meaning: Meaning, after: Meaning | None = None) -> str:
             return f"{_shares_are(quantity, order_id)} routed at {dollars(price)}"
         case AnyRoute(order_id, quantity):
             return f"{_shares_are(quantity, order_id)} routed"
+        case MayBeCancelled(order_id, quantity):
+            return f"{_shares(quantity)} of Order {order_id} may be repriced or cancelled"
         case NothingTrades():
             return "nothing trades"
         case BookIs(rows):

@@ -30,6 +30,13 @@ class AnyRoute(Struct, frozen=True, tag="routed", tag_field="event"):
     quantity: int
 
 
+class MayBeCancelled(Struct, frozen=True, tag="may_be_cancelled", tag_field="event"):
+    """The rule lets the engine reprice these shares or cancel them, so the cancel is optional."""
+
+    id: str
+    quantity: int
+
+
 @dataclass(frozen=True)
 class Rests:
     """An order that is accepted and sets nothing off."""
@@ -56,7 +63,7 @@ class BookIs:
     rows: tuple[BookRow, ...]
 
 
-ExpectedEvent = Event | AnyRoute
+ExpectedEvent = Event | AnyRoute | MayBeCancelled
 Expectation = ExpectedEvent | NothingTrades | BookIs
 Meaning = Command | Rests | RoundLot | Expectation
 Table = tuple[tuple[str, ...], ...]

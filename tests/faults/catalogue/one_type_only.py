@@ -33,12 +33,10 @@ confine(reserve_prices.non_routable_child_works_at_its_display_price, ALO_ORDERS
 confine(reserve_prices.reserve_order_does_not_route_at_a_replenishment, INSIDE_LIMIT)
 confine(reserve_prices.reduction_takes_the_display_quantity_first, ALO_ORDERS, NON_ROUTABLE)
 
-confine(bands_and_short_sales.order_trades_beyond_the_band, ALO_ORDERS)
+confine(bands_and_short_sales.order_trades_beyond_the_band, ALO_ORDERS, DAY_ISOS, HIDDEN)
 confine(bands_and_short_sales.mpl_order_works_beyond_the_band, MPL_ALO)
 confine(bands_and_short_sales.mpl_order_works_at_the_band_too_early, MPL_ALO)
 
-# A right engine may reprice these orders or cancel them, and a scenario can expect only one of the two.
-confine(bands_and_short_sales.order_trades_beyond_the_band, DAY_ISOS, HIDDEN, into=ADVISORY_FAULTS)
 
 # The paragraphs that may make exceptions for these orders are not in the filings (reading I).
 confine(

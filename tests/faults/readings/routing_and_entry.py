@@ -70,8 +70,9 @@ def only_the_new_child_routes(call):
 @other_reading("G", at.ROUTE, when.has("proactive"), when.during(AwayQuote))
 def proactive_order_routes_only_once(call):
     """A Proactive order that has come back stays on the book."""
+    was_away = any(interest.time > call.order.time + 1 for interest in call.order.interests)
     answers = (request for request in call.engine.requests if isinstance(request, RouteResult))
-    return 0 if any(answer.id == call.order.id for answer in answers) else call.real()
+    return 0 if was_away and any(answer.id == call.order.id for answer in answers) else call.real()
 
 
 @other_reading("J", at.ELIGIBLE)
