@@ -491,3 +491,16 @@ Feature: ALO Orders
     Then 100 shares of Order 1 are cancelled
     When Order 4 arrives as a Limit Order to sell 200 at $14.83
     Then Order 4 takes 200 from Order 3 at $14.85
+
+  @7.31(e)(2)(E)(i) @reading:C @reading:O
+  Scenario: An ALO buy at the Away offer stays put while any of the ALO sells that lock it remains
+    The displayed offer here has not moved higher, so Order 1 is not priced again.
+
+    Given the Away Market quotes $58.10 x $58.16
+    And Order 1 rests as an ALO Order to buy 300 at $58.16
+    And Order 2 rests as an ALO Order to sell 200 at $58.16
+    And Order 3 rests as an ALO Order to sell 400 at $58.16
+    When a request arrives to cancel Order 3
+    Then 400 shares of Order 3 are cancelled
+    When Order 4 arrives as a Limit Order to sell 100 at $58.16
+    Then Order 4 takes 100 from Order 1 at $58.16

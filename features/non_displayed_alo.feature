@@ -121,3 +121,12 @@ Feature: Non-displayed ALO Orders
     Then 400 shares of Order 3 are cancelled
     When Order 4 arrives as a Limit Order to sell 100 at $24.31
     Then Order 4 takes 100 from Order 1 at $24.31
+
+  @7.16(f)(5)(A) @reading:I @with:non-displayed-alo
+  Scenario: A non-displayed ALO short sale follows a falling NBB at the Permitted Price
+    Given the Away Market quotes $17.40 x $17.48
+    And a Short Sale Period begins
+    And Order 1 rests as a non-displayed ALO Order to sell short 300 at $17.30
+    When the Away Market quotes $17.36 x $17.48
+    And Order 2 arrives as a Limit Order to buy 200 at $17.42
+    Then Order 2 takes 200 from Order 1 at $17.37

@@ -14,9 +14,7 @@
     - "exchange.Exchange.fill: self.depleted[interest.order] = \"\""
     - "ladder.Ladder.add: queue[item] = \"\""
     - "matching.match_resting: traded = None"
-    - "matching.match_resting: traded = None"
     - "orders.Order.__init__: self.cancelled = None"
-    - "repricing._reprice: moved = None"
     - "repricing._reprice: moved = None"
 - kind: equivalent
   reason: No two working times are equal, so < and <= agree.
@@ -37,10 +35,6 @@
     - "matching._next_match: for one in newer.order.side.ranked(None):"
     - "repricing.settle: exchange.last_matched = None"
     - "repricing.settle: traded = changed or matching.match_resting(exchange, repriced_from)"
-- kind: equivalent
-  reason: A retreat needs no further pass of its own, because the PBBO is published again right after it.
-  mutants:
-    - "repricing._reprice: moved = False"
 - kind: beyond the scenarios
   reason: It changes only the words of a rejection or an error, which are never compared.
   mutants:
