@@ -31,13 +31,14 @@ UNSUPPORTED = "binding, but unsupported"
 def pytest_addoption(parser: pytest.Parser) -> None:
     group = parser.getgroup("rule731")
     group.addoption("--engine", metavar="MODULE:CLASS", help="A Python adapter, or an installed entry point.")
-    group.addoption("--command", metavar="TEXT", help="A program that speaks the protocol.")
+    group.addoption("--command", metavar="TEXT", help="A program; write --command=TEXT.")
     group.addoption("--fix", metavar="FILE", type=Path, help="A FIX 4.2 session file; write --fix=FILE.")
     group.addoption("--rulebook", metavar="ID", help="Default: all of them, or today's for another engine.")
     group.addoption("--engine-timeout", metavar="SECONDS", type=float, default=DEFAULT_TIMEOUT)
 
 
 def pytest_configure(config: pytest.Config) -> None:
+    config.pluginmanager.register(_Completeness())
     try:
         options = map(config.getoption, ("engine", "command", "fix", "engine_timeout"))
         config.stash[ENGINE] = EngineChoice(*options)
@@ -150,11 +151,16 @@ def _judge(trial: Trial, engine_session: Session, pytestconfig: pytest.Config) -
     assert result.status == "passed", "pytest-bdd did not walk every step"
 
 
-def pytest_sessionfinish(session: pytest.Session) -> None:
+class _Completeness:
     """An engine that lacks what binding scenarios need is incomplete, here as under `certify`."""
-    reporter = session.config.pluginmanager.get_plugin("terminalreporter")
-    skipped = reporter.stats.get("skipped", ()) if reporter else ()
-    if session.exitstatus == 0 and any(UNSUPPORTED in str(report.longrepr) for report in skipped):
-        session.exitstatus = EXIT_CODES["incomplete"]
-        assert reporter
-        reporter.write_line("\nincomplete: the engine lacks features that binding scenarios need")
+
+    lacking = False
+
+    def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
+        self.lacking |= report.skipped and UNSUPPORTED in str(report.longrepr)
+
+    def pytest_sessionfinish(self, session: pytest.Session) -> None:
+        if session.exitstatus == 0 and self.lacking:
+            session.exitstatus = EXIT_CODES["incomplete"]
+            if reporter := session.config.pluginmanager.get_plugin("terminalreporter"):
+                reporter.write_line("\nincomplete: the engine lacks features that binding scenarios need")

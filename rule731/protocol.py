@@ -79,6 +79,8 @@ class AwayQuote(_Request, frozen=True, tag="away_quote"):
     def check(self) -> None:
         """Raises `UnreadableRequestError` if no market could be like this."""
         _check_market_prices(self.bid, self.ask)
+        if min(self.bid_size, self.ask_size) < 0:
+            raise UnreadableRequestError("the size of a quote cannot be negative")
 
 
 class Order(_Request, frozen=True, tag="order"):

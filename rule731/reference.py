@@ -15,7 +15,7 @@ from rule731.suite.scenario import reset_for
 Model = Callable[[], Any]
 """The reference engine's class, or a subclass that carries out a draft amendment."""
 
-_find_reference = cache(lambda: find_adapter(REFERENCE))
+find_reference = cache(lambda: find_adapter(REFERENCE))
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class Reference:
         self, rulebook: Rulebook, round_lot: int = 100, *, explain: bool = True, model: Model | None = None
     ) -> None:
         self.rulebook = rulebook
-        self._engine: Any = (model or _find_reference())()
+        self._engine: Any = (model or find_reference())()
         self._engine.reset(msgspec.structs.replace(reset_for(rulebook, round_lot), explain=explain))
 
     def send(self, request: protocol.Command) -> tuple[protocol.Event, ...]:

@@ -59,6 +59,11 @@ def test_skipped_binding_scenarios_are_not_exit_0():
     assert "incomplete" in done.stdout
 
 
+def test_that_does_not_depend_on_the_terminal_reporter():
+    options = "features/mpl.feature", "-p", "no:terminal", "--engine", "tests.sample_engines:NoMidpointOrders"
+    assert subprocess.run([sys.executable, "-m", "pytest", *options], cwd=ROOT, timeout=300).returncode == 3
+
+
 def test_a_mistyped_rulebook_gets_the_nearest():
     done = pytest_run("--rulebook", "nyse-2024")
     assert done.returncode == 4

@@ -118,6 +118,7 @@ def test_the_2024_example_is_explained_by_the_clauses_that_the_filing_gives(suit
         p.Reset(round_lot=0),
         p.AwayQuote(Decimal("10.005"), None),
         p.AwayQuote(None, Decimal(0)),
+        p.AwayQuote(None, Decimal(10), ask_size=-5),
         p.Bands(Decimal(11), Decimal(10)),
         p.Auction(Decimal("0.00005")),
     ],

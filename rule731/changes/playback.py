@@ -1,14 +1,18 @@
 """Plays requests to the engine that stands for the rule, and records what it does and why."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from functools import partial
+from typing import Any, TypeVar
 
-from rule731 import protocol
+from rule731 import protocol, wire
 from rule731.engines.in_process import REFERENCE, find_adapter
-from rule731.errors import UsageError
-from rule731.reference import Grounds, Model, Reference
+from rule731.errors import EngineError, UsageError
+from rule731.reference import Grounds, Model, Reference, find_reference
 from rule731.suite.catalogue import Rulebook
+from rule731.trial import contents
+
+_T = TypeVar("_T")
 
 
 @dataclass(frozen=True)
@@ -30,13 +34,27 @@ def find_model(name: str | None = None) -> Model:
 
 
 class Playback(Reference):
-    """A `Reference` on any model. A model that raises is the user's error, not a crash of ours."""
+    """A `Reference` on any model. A model that raises, exits or answers nonsense is the user's error."""
 
     def __init__(self, model: Model, rulebook: Rulebook, round_lot: int, *, explain: bool) -> None:
+        self._is_foreign = model is not find_reference()
         try:
             super().__init__(rulebook, round_lot, explain=explain, model=model)
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             raise UsageError(f"the engine could not be reset to {rulebook.id}: {error!r}") from error
+
+    def send(self, request: protocol.Command) -> tuple[protocol.Event, ...]:
+        """What the request sets off."""
+        events = self._ask(protocol.op_of(request), partial(super().send, request))
+        return self._checked(request, "events", events)
+
+    def book(self) -> tuple[protocol.BookRow, ...]:
+        """The resting orders."""
+        return self._checked(protocol.Book(), "orders", self._ask("book", super().book))
+
+    def grounds(self) -> Grounds:
+        """The clauses and readings behind the last reply."""
+        return self._ask("explain", super().grounds)
 
     def outcome(self, request: protocol.Command) -> Outcome:
         """Sends a request, then looks at the book."""
@@ -55,6 +73,22 @@ class Playback(Reference):
             return self.book() if isinstance(request, protocol.Book) else self.send(request), None
         except protocol.UnreadableRequestError as error:
             return (), str(error)
-        except Exception as error:
-            op = protocol.op_of(request)
+
+    def _ask(self, op: str, call: Callable[[], _T]) -> _T:
+        try:
+            return call()
+        except (Exception, SystemExit) as error:
+            if isinstance(error, protocol.UnreadableRequestError) and op != "explain":
+                raise
             raise UsageError(f"the engine raised {error!r} in `{op}` under {self.rulebook.id}") from error
+
+    def _checked(self, request: protocol.Request, kind: str, items: tuple[Any, ...]) -> tuple[Any, ...]:
+        """The reference engine is spared this, for speed."""
+        if not self._is_foreign:
+            return items
+        op = protocol.op_of(request)
+        try:
+            line = wire.encode_reply({kind: items}, op)
+            return contents(wire.read_reply(request, wire.decode_reply(line, op)))
+        except EngineError as error:
+            raise UsageError(f"{error}, under {self.rulebook.id}") from None

@@ -1,16 +1,17 @@
 """The command line. Each command is a module of this package, imported only when it is used."""
 
-import io
 import pkgutil
 import sys
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 import click
 
 from rule731 import __version__
 from rule731.cli._process import Terminated, owning_the_process
-from rule731.errors import UsageError
+from rule731.cli._streams import steady_streams
+from rule731.errors import UsageError, nearest
 from rule731.reports.safe_text import printable
 
 USAGE_EXIT_CODE = 2
@@ -21,11 +22,16 @@ class _Commands(click.Group):
     """Finds `rule731 new-adapter` as `command` in the module `new_adapter`."""
 
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
-        if isinstance(sys.stdout, io.TextIOWrapper):
-            # A title or a name may hold letters that the terminal's code page lacks.
-            sys.stdout.reconfigure(errors="backslashreplace")
+        steady_streams()
         with owning_the_process():
             return super().__call__(*args, **kwargs)
+
+    def main(self, *args: Any, **kwargs: Any) -> Any:
+        try:
+            return super().main(*args, **kwargs)
+        except UsageError as error:
+            click.echo(f"error: {printable(str(error))}", err=True)
+            sys.exit(USAGE_EXIT_CODE)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         modules = (module.name for module in pkgutil.iter_modules(__path__))
@@ -37,12 +43,23 @@ class _Commands(click.Group):
         command: click.Command = import_module(f"{__name__}.{cmd_name.replace('-', '_')}").command
         return command
 
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        if not ctx.resilient_parsing and args[0] not in (names := self.list_commands(ctx)):
+            raise UsageError(f"there is no command {args[0]}. {nearest(args[0], names)}")
+        return super().resolve_command(ctx, args)
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
+            Path.cwd()
+        except OSError as error:
+            raise UsageError(f"cannot find the current folder: {error.strerror}") from None
+        try:
             return super().invoke(ctx)
-        except UsageError as error:
-            click.echo(f"error: {printable(str(error))}", err=True)
-            ctx.exit(USAGE_EXIT_CODE)
+        except SystemExit as leaving:
+            # Commands end by raising click's `Exit`, so this is the user's code, and 0 would be a pass.
+            raise UsageError(f"an engine or a step called sys.exit({leaving.code!r:.200})") from None
         except KeyboardInterrupt as stop:
             click.echo("\ninterrupted: there is no result", err=True)
             ctx.exit(128 + stop.number if isinstance(stop, Terminated) else INTERRUPTED_EXIT_CODE)

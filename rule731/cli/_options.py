@@ -1,5 +1,6 @@
 """Options that several commands share."""
 
+import tempfile
 from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
@@ -8,6 +9,36 @@ from typing import Any
 import click
 
 from rule731.engines.choice import DEFAULT_TIMEOUT, EngineChoice
+from rule731.errors import UsageError
+
+
+class GivenPath(click.Path):
+    """An empty path is usually an unset shell variable, and must not stand for the current folder."""
+
+    def __init__(self) -> None:
+        super().__init__(path_type=Path)
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        if value == "":
+            self.fail("the path is empty", param, ctx)
+        return super().convert(value, param, ctx)
+
+
+def writable_folder(folder: Path) -> Path:
+    """Shows before a long run that a folder can be written, without making it.
+
+    The path comes back absolute, since a Python adapter may change the working directory.
+    """
+    whole = folder.absolute()
+    try:
+        there = next(path for path in (whole, *whole.parents) if path.is_symlink() or path.exists())
+        if not there.is_dir():
+            raise UsageError(f"cannot write to {folder}: {there} is a file, not a folder")
+        tempfile.TemporaryFile(dir=there).close()
+    except OSError as error:
+        raise UsageError(f"cannot write to {folder}: {error.strerror}") from None
+    return whole
+
 
 rulebook_option = click.option(
     "--rulebook", metavar="ID", help="The version of the rule. [default: nyse-2024-41]"
@@ -17,7 +48,7 @@ suite_option = click.option(
     "suites",
     metavar="DIR",
     multiple=True,
-    type=click.Path(path_type=Path),
+    type=GivenPath(),
     help="A folder of your own scenarios or clauses, added to the bundled ones. May be repeated.",
 )
 

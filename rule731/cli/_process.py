@@ -26,6 +26,7 @@ def owning_the_process() -> Iterator[None]:
     # A shell that ends in `exec` leaves us its own children.
     inherited = _children()
     exits.pin_status()
+    exits.trap_python_exit()
     status = None
     try:
         yield

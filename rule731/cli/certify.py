@@ -1,13 +1,13 @@
 """`rule731 certify`."""
 
-import sys
 from contextlib import nullcontext
 from pathlib import Path
 
 import click
+from click.exceptions import Exit
 
 from rule731.certify import Certification, certify
-from rule731.cli._options import engine_options, rulebook_option, suite_option
+from rule731.cli._options import GivenPath, engine_options, rulebook_option, suite_option
 from rule731.engines.choice import EngineChoice
 from rule731.errors import UsageError
 from rule731.report import exit_code
@@ -36,7 +36,7 @@ from rule731.suite.loader import load_suite
 @click.option(
     "--out",
     metavar="DIR",
-    type=click.Path(path_type=Path),
+    type=GivenPath(),
     help="Write the report files here, in place of any earlier ones.",
 )
 def command(
@@ -69,4 +69,4 @@ def command(
         terminal.explain_exit_code(report)
         if out:
             terminal.say(one_line(f"Report:   {out / 'report.html'}"))
-    sys.exit(exit_code(report))
+    raise Exit(exit_code(report))

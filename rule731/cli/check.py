@@ -1,11 +1,11 @@
 """`rule731 check`."""
 
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NoReturn
 
 import click
+from click.exceptions import Exit
 
 from rule731 import gate
 from rule731.changes.playback import find_model
@@ -51,4 +51,4 @@ def _fail(problems: Sequence[Problem], note: str) -> NoReturn:
     for problem in problems:
         click.echo(one_line(str(problem)))
     click.secho(f"The gate is red: {counted(len(problems), 'problem')}.{note}", fg="red", bold=True)
-    sys.exit(1)
+    raise Exit(1)

@@ -1,11 +1,11 @@
 """`rule731 compare`."""
 
 import json
-import sys
 from pathlib import Path
 
 import click
 import msgspec
+from click.exceptions import Exit
 
 from rule731.evidence.compare import as_text, compare
 from rule731.reports.stored import read_report
@@ -29,4 +29,4 @@ def command(old_path: Path, new_path: Path, form: str) -> None:
         if form == "json"
         else as_text(old, new, comparison)
     )
-    sys.exit(1 if comparison.regressed else 0)
+    raise Exit(1 if comparison.regressed else 0)

@@ -6,7 +6,7 @@ import click
 
 from rule731.changes.playback import find_model
 from rule731.cli._model_option import model_option
-from rule731.cli._options import suite_option
+from rule731.cli._options import GivenPath, suite_option, writable_folder
 from rule731.reports.safe_text import one_line
 from rule731.site import Site, write_site
 from rule731.suite.loader import load_suite
@@ -17,7 +17,7 @@ from rule731.suite.loader import load_suite
     "--out",
     metavar="DIR",
     required=True,
-    type=click.Path(path_type=Path, file_okay=False),
+    type=GivenPath(),
     help="Write the site here.",
 )
 @suite_option
@@ -27,8 +27,9 @@ def command(out: Path, suites: tuple[Path, ...], engine: str | None) -> None:
 
     Open DIR/index.html in a browser. Files of your own in DIR are left alone.
     """
+    folder = writable_folder(out)
     site = Site(load_suite(suites), find_model(engine))
-    write_site(site.files(), out)
+    write_site(site.files(), folder)
     for warning in site.warnings():
         click.echo(one_line(f"warning: {warning}"), err=True)
     click.echo(f"{len(site.rulebooks)} rulebooks and {len(site.stories)} scenarios.")

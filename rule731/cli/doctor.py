@@ -1,9 +1,9 @@
 """`rule731 doctor`."""
 
-import sys
 import textwrap
 
 import click
+from click.exceptions import Exit
 
 from rule731.cli._options import engine_options, rulebook_option
 from rule731.doctor import Finding, examine
@@ -40,7 +40,7 @@ def command(engine: EngineChoice, rulebook: str | None) -> None:
             problems += bool(finding.problem)
     if problems:
         click.echo(f"\n{problems} to mend.")
-        sys.exit(1)
+        raise Exit(1)
     binding = [Trial(case, identity, session.exchange) for case in suite.cases(chosen) if case.binding]
     runnable = sum(not trial.missing for trial in binding)
     click.echo(

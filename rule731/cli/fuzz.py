@@ -2,13 +2,13 @@
 
 import secrets
 import shlex
-import sys
 import textwrap
 from pathlib import Path
 
 import click
+from click.exceptions import Exit
 
-from rule731.cli._options import engine_options, rulebook_option
+from rule731.cli._options import GivenPath, engine_options, rulebook_option, writable_folder
 from rule731.engines.choice import EngineChoice
 from rule731.engines.session import Session
 from rule731.errors import UsageError
@@ -32,7 +32,7 @@ from rule731.trial import in_words
 @click.option(
     "--out",
     metavar="DIR",
-    type=click.Path(path_type=Path, file_okay=False),
+    type=GivenPath(),
     default="fuzz-findings",
     show_default=True,
     help="Where differences are written, as .feature files.",
@@ -51,6 +51,7 @@ def command(
     """
     if not seconds > 0:
         raise UsageError("--seconds must be above 0")
+    folder = writable_folder(out)
     chosen = load_catalogue([bundled_folder()]).rulebook(rulebook)
     seed = secrets.randbelow(1_000_000) if seed is None else seed
 
@@ -58,8 +59,8 @@ def command(
         name, text = feature_file(difference)
         _show(difference, text)
         try:
-            out.mkdir(parents=True, exist_ok=True)
-            (out / name).write_text(text, encoding="utf-8")
+            folder.mkdir(parents=True, exist_ok=True)
+            (folder / name).write_text(text, encoding="utf-8")
         except OSError as error:
             raise UsageError(f"cannot write {out / name}: {error.strerror}") from None
         rerun = ["rule731", "certify", *engine.arguments(), "--rulebook", chosen.id, "--suite", str(out)]
@@ -77,7 +78,7 @@ def command(
         f"{'1 binding difference' if findings.binding else 'no binding difference'}, "
         f"{len(findings.advisory)} advisory."
     )
-    sys.exit(1 if findings.binding else 0)
+    raise Exit(1 if findings.binding else 0)
 
 
 def _show(difference: Difference, text: str) -> None:

@@ -1,10 +1,10 @@
 """`rule731 identify`."""
 
-import sys
 from collections.abc import Iterator
 from pathlib import Path
 
 import click
+from click.exceptions import Exit
 
 from rule731.changes.as_json import document
 from rule731.changes.layout import paragraph, table
@@ -14,7 +14,7 @@ from rule731.identify import Identification, identify, obstacles
 from rule731.report import ClauseResult, Report
 from rule731.reports.safe_text import clipped, one_line
 from rule731.reports.terminal import with_progress
-from rule731.reports.wording import tally
+from rule731.reports.wording import counted, tally
 from rule731.suite.loader import load_suite
 
 
@@ -30,7 +30,7 @@ def command(engine: EngineChoice, form: str, suites: tuple[Path, ...]) -> None:
     """
     found = identify(engine, load_suite(suites), with_progress)
     click.echo(_json(found) if form == "json" else "\n".join(_lines(found)))
-    sys.exit(found.exit_code)
+    raise Exit(found.exit_code)
 
 
 def _lines(found: Identification) -> Iterator[str]:
@@ -64,8 +64,12 @@ def _nearest(report: Report, label: str) -> Iterator[str]:
 
 def _why(clause: ClauseResult) -> str:
     counts = clause.binding
-    numbers = {"failed": counts.failed, "errors": counts.errors, "unsupported": counts.unsupported}
-    return ", ".join(f"{number} {word}" for word, number in numbers.items() if number)
+    numbers = {
+        f"{counts.failed} failed": counts.failed,
+        counted(counts.errors, "error"): counts.errors,
+        f"{counts.unsupported} unsupported": counts.unsupported,
+    }
+    return ", ".join(text for text, number in numbers.items() if number)
 
 
 def _json(found: Identification) -> str:

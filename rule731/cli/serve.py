@@ -7,6 +7,7 @@ from contextlib import suppress
 import click
 
 from rule731 import adapter
+from rule731.cli._streams import cannot_write
 from rule731.engines.guard import describe, where_raised
 from rule731.engines.in_process import REFERENCE, find_adapter
 from rule731.errors import UsageError
@@ -31,5 +32,7 @@ def command(engine: str) -> None:
     try:
         with suppress(BrokenPipeError), os.fdopen(private_stdout, "wb") as replies:
             serve(served, sys.stdin.buffer, replies)
+    except OSError as error:
+        raise cannot_write(error) from None
     finally:
         adapter.close(served)

@@ -1,9 +1,9 @@
 """`rule731 verify`."""
 
-import sys
 from pathlib import Path
 
 import click
+from click.exceptions import Exit
 
 from rule731.cli._options import suite_option
 from rule731.evidence.verify import verify
@@ -24,4 +24,4 @@ def command(path: Path, suites: tuple[Path, ...]) -> None:
     report, document = read_report(path)
     findings = verify(report, document, load_suite(suites))
     terminal.show_verification(report, findings)
-    sys.exit(1 if findings else 0)
+    raise Exit(1 if findings else 0)

@@ -63,5 +63,5 @@ def trap_native_exit() -> None:
 
 
 def _give_up() -> NoReturn:
-    os.write(2, b"error: the adapter ended the whole process, so there is no result\n")
+    os.write(2, b"error: an adapter or a step ended the whole process, so there is no result\n")
     _system_exit(1)

@@ -1,7 +1,9 @@
 """Calls an adapter's code so that whatever it does comes back as a value or as an `EngineError`."""
 
+import importlib
 import io
 import os
+import pkgutil
 import sys
 import threading
 import traceback
@@ -66,10 +68,10 @@ def guarded(function: Callable[[], _T], doing: str, seconds: float, tail: Tail) 
 
 
 def where_raised(error: BaseException) -> str:
-    """The last frames of a traceback, less the harness's own."""
-    ours = __file__.rpartition("engines")[0]
+    """The last frames of a traceback, less those of the harness and of Python's importer."""
+    ours = __file__.rpartition("engines")[0], pkgutil.__file__, importlib.__file__, "<frozen"
     frames = traceback.extract_tb(error.__traceback__, limit=-20)
-    theirs = [frame for frame in frames if not frame.filename.startswith((ours, "<frozen"))]
+    theirs = [frame for frame in frames if not frame.filename.startswith(ours)]
     return "".join(traceback.format_list(theirs))
 
 

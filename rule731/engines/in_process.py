@@ -31,9 +31,10 @@ def find_adapter(name: str, timeout: float = 60.0) -> Callable[[], adapter.Engin
         name = installed[name].value
     elif str(Path.cwd()) not in sys.path:
         sys.path.append(str(Path.cwd()))
-    if name.partition(":")[0].endswith(".py"):
+    module, _, attribute = name.partition(":")
+    if module.endswith(".py") or not all(map(str.isidentifier, f"{module}.{attribute}".split("."))):
         raise UsageError(
-            f"cannot load the engine {name}: name its module, as in my_adapter:Adapter, not a file"
+            f"cannot load the engine {name}: name a module and a class, as in my_adapter:Adapter, not a file"
         )
     tail = Tail()
     try:

@@ -24,8 +24,6 @@ def report_folder(folder: Path) -> Iterator[None]:
             probe.write(b"\n")
     try:
         yield
-    except BrokenPipeError:
-        raise  # Output piped to `head` is no reason to lose a finished report.
     except BaseException:
         with suppress(OSError):
             _remove_report(folder)

@@ -7,7 +7,6 @@ from collections.abc import Iterable, Sequence
 import click
 
 from rule731.certify import rerun_command
-from rule731.errors import UsageError
 from rule731.report import Report, exit_code
 from rule731.reports import wording
 from rule731.reports.safe_text import clipped, one_line
@@ -29,12 +28,7 @@ def with_progress(results: Iterable[Result], total: int) -> Iterable[Result]:
 
 def say(text: str, colour: str | None = None, *, bold: bool | None = None) -> None:
     """Prints text that is already safe."""
-    try:
-        click.secho(text, fg=colour, bold=bold)
-    except BrokenPipeError:
-        raise
-    except OSError as error:
-        raise UsageError(f"cannot write to standard output: {error.strerror}") from None
+    click.secho(text, fg=colour, bold=bold)
 
 
 def show(report: Report) -> None:

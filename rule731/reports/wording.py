@@ -76,7 +76,7 @@ def scope_notes(report: Report) -> list[str]:
         notes.append(f"Unsupported features: {', '.join(scope.unsupported_features)}.")
     if scope.added_suites:
         added = sum(result.added for result in report.results)
-        notes.append(f"Added suites: {', '.join(scope.added_suites)} ({added} scenarios).")
+        notes.append(f"Added suites: {', '.join(scope.added_suites)} ({counted(added, 'scenario')}).")
     if scope.known_failures_file is not None:
         notes.append(f"Known failures: {known_failures_note(report)}")
     if report.counts.not_run or report.advisory_counts.not_run:

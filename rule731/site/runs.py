@@ -78,8 +78,8 @@ def _run(case: Case, model: Model) -> Run:
             frames.append(frame)  # The frames before a refusal are still shown.
     except UnreadableRequestError as error:
         return Run(case, tuple(frames), f"The reference engine cannot run this scenario: {error}.")
-    except Exception as error:
-        raise UsageError(f"the engine raised {error!r} in {scenario.path}:{scenario.line}") from error
+    except UsageError as error:
+        raise UsageError(f"{error}, in {scenario.path}:{scenario.line}") from error
     for frame in frames:
         if not _is_as_written(frame):
             step = scenario.steps[frame.probe.step].text

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from rule731.errors import Problem, nearest
+from rule731.protocol import Auction, AwayQuote, Bands, UnreadableRequestError
 from rule731.suite.folder import Folder
 from rule731.suite.problems import Problems
 from rule731.suite.scenario import Meaning, Table
@@ -111,11 +112,18 @@ class Vocabulary:
             meaning = known.read(**match.groupdict(), **({"table": table} if table else {}))
         except SentenceError:
             raise
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             raise SentenceError(f'the code behind "{known.example}" failed: {error!r}') from error
         meanings = tuple(meaning) if isinstance(meaning, Sequence) else (meaning,)
         if not meanings or not all(isinstance(one, Meaning) for one in meanings):
             raise SentenceError(f'the code behind "{known.example}" gave no request or expectation')
+        try:
+            for one in meanings:
+                if isinstance(one, AwayQuote | Bands | Auction):
+                    one.check()
+        except UnreadableRequestError as error:
+            # A right engine would refuse the request, and be failed for it.
+            raise SentenceError(str(error)) from None
         return meanings
 
 

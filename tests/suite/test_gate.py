@@ -62,9 +62,9 @@ def test_a_scenario_that_fails_only_in_its_mirror_image(small):
     assert_problems(problems(small, NoSellTakes), (f"{SCENARIOS}:6", "the mirror image of this scenario"))
 
 
-def test_a_request_that_no_engine_can_read(small):
+def test_a_request_that_no_engine_can_read_is_refused_on_loading(small):
     small.write("features/x.feature", ROUTES.replace("$10.00", "$10.001"))
-    assert_problems(problems(small), ("features/x.feature:4", "not a positive price in the MPV"))
+    assert_problems(small.refusals(), ("features/x.feature:4", "not a positive price in the MPV"))
 
 
 def test_an_engine_that_raises_is_a_problem_and_no_crash(small):
