@@ -9,6 +9,7 @@ import os
 import subprocess
 import sys
 import threading
+import traceback
 
 from gateway import Gateway
 
@@ -32,6 +33,9 @@ def serve_fix(acceptor: subprocess.Popen, gateway: Gateway, lock: threading.Lock
                 replies, gateway.outbox = gateway.outbox, []
             lines = ["".join(f"{tag}={value}\x01" for tag, value in reply.items()) for reply in replies]
             print(*lines, *([] if welcome else ["refuse"]), "", sep="\n", file=acceptor.stdin, flush=True)
+    except Exception:
+        # Printed before the connection drops, since this process may end at any moment after that.
+        traceback.print_exc()
     finally:
         acceptor.kill()
 
