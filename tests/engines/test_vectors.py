@@ -9,7 +9,7 @@ from rule731.adapter import answer
 from rule731.comparison import same_book, same_events
 from rule731.engines.in_process import InProcess
 from rule731.errors import UsageError
-from rule731.suite.scenario import AnyRoute
+from rule731.suite.scenario import AnyRoute, MayBeCancelled
 from tests.engines.support import results_of, validator
 from tests.sample_engines import StillOn2023
 from tests.support import run
@@ -43,7 +43,7 @@ def passes(engine, vector):
 
 def expected_event(event):
     any_price = event["event"] == "routed" and "price" not in event
-    return msgspec.convert(event, AnyRoute if any_price else protocol.Event)
+    return msgspec.convert(event, AnyRoute if any_price else protocol.Event | MayBeCancelled)
 
 
 @pytest.mark.parametrize("engine", [ReferenceEngine, StillOn2023])
