@@ -16,7 +16,7 @@ FORMAT_1 = DATA / "report-format-1.json"
 
 def test_the_published_schema_is_that_of_the_types():
     jsonschema.Draft202012Validator.check_schema(SCHEMA)
-    assert json.loads(json.dumps(stored.schema())) == SCHEMA, "write it again, as docs/reports.md says"
+    assert json.loads(json.dumps(stored.schema())) == SCHEMA, "write it again, as docs/architecture.md says"
 
 
 @pytest.mark.parametrize("engine", [OUTDATED, f"{ENGINES}:CrashesAlways"])
