@@ -1,4 +1,4 @@
-"""Helpers that tests share."""
+"""What tests share."""
 
 import os
 import shlex

@@ -1,4 +1,4 @@
-"""Helpers that the FIX tests share."""
+"""What the FIX tests share."""
 
 import re
 from decimal import Decimal
