@@ -5,6 +5,7 @@ LIMITS: tuple[str, ...] = (
     "here come from one participant, so time decides.",
     "D Orders.",
     "How an Auction finds its price.",
+    "The short sale price test on anything but a Day Limit Order, where a difference is only advisory.",
     "Any part of Rule 7.31 that the four source filings leave untouched.",
     "Amendments later than SR-NYSE-2024-41. For example, NYSE's gateway has accepted display quantities in "
     "mixed lots since September 2025.",

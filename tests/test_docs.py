@@ -9,7 +9,6 @@ from markdown_it import MarkdownIt
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-MAY_BE_ABSENT = {ROOT / "docs/measurements.md"}
 
 
 def tokens(page):
@@ -38,7 +37,7 @@ def broken_links(page):
     return [
         f"{target.name}#{anchor}"
         for target, anchor in links(page)
-        if (anchor and anchor not in anchors(target) if target.exists() else target not in MAY_BE_ABSENT)
+        if not target.exists() or (anchor and anchor not in anchors(target))
     ]
 
 

@@ -18,7 +18,7 @@ from rule731.suite.catalogue import Rulebook
 T = TypeVar("T")
 Request = p.Command | p.Book
 
-REQUESTS_A_SEQUENCE = 24
+REQUESTS_A_SEQUENCE = 36
 SEQUENCES_A_BATCH = 100
 _BYTES_A_REQUEST = 6
 
