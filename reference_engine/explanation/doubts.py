@@ -134,7 +134,13 @@ class Doubts(Notes):
         """Only a cancelled order's returns, and a Proactive order's, are settled by the rule."""
         self._returned.add(order)
         settled = order in self._routed_proactively and not (order.interests or order.display_quantity)
-        self._doubt("G", not (order.cancelled or settled))
+        # An Away Market that leaves shares unfilled may be thought to have lost its quote.
+        held = (
+            o.type == "mpl" or o.side.direction.above(o.limit, o.side.contra.away)
+            for o in self.exchange.watched
+        )
+        self._doubt("G", not (order.cancelled or settled) or any(held))
+        self._doubt_later("G", order.cancelled)
 
     def priced(self, order: Order, how: Pricing, resting: Interest | None) -> None:
         """Doubts about which case of pricing applies."""
@@ -244,7 +250,8 @@ class Doubts(Notes):
             # Shares taken straight from reserve leave other child orders behind than replenishing would.
             self._doubt_later("P", self._unspent < maker.shares)
         self._unspent -= maker.shares
-        takes_quote = maker.display and maker.shares >= self.exchange.round_lot and self._unspent > 0
+        is_quote = maker.shares >= self.exchange.round_lot or maker.display == maker.order.side.protected
+        takes_quote = maker.display and is_quote and self._unspent > 0
         self._doubt("P", takes_quote and maker.order.side.follow_midpoint.queues)
         self._taken.append(maker)
 

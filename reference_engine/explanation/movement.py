@@ -49,15 +49,21 @@ class Movement:
         if taker not in moved or moved[taker] == taker.working:
             return False
         first = self._times.first
-        rivals = taker.order.side.ranked(maker.working)
+        side = taker.order.side
+        held_back = (i for i in moved if i.shares and i.order.side is side)
+        rivals = [
+            *side.ranked(maker.working),
+            *(i for i in held_back if side.direction.at_or_above(i.order.limit, maker.working)),
+        ]
         if any(rival.order is not taker.order and first[rival] < first[taker] for rival in rivals):
             return False
         if maker in moved:
-            both_mpl = taker.order.type == maker.order.type == "mpl"
-            return both_mpl and not self._had_midpoint and self._times.was_surely_earlier(maker, taker)
+            only_mpl = all(interest.order.type == "mpl" for interest in moved)
+            return only_mpl and not self._had_midpoint and self._times.was_surely_earlier(maker, taker)
         if maker.order.type != "mpl":
             # The same quote may have made a resting ALO Order Aggressing too.
-            return not (maker.order.alo and self.away_offer_rose(maker.order.side))
+            would_gain = maker.order.limit != maker.working
+            return not (maker.order.alo and (would_gain or self.away_offer_rose(maker.order.side)))
         return not (taker.display or (maker.order.alo and taker.working != maker.working))
 
     def _advanced_on_a_moving_order(self, interest: Interest) -> bool:
