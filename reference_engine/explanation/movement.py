@@ -8,6 +8,7 @@ from reference_engine.book import Side
 from reference_engine.exchange import Exchange
 from reference_engine.explanation.working_times import WorkingTimes
 from reference_engine.orders import Interest
+from rule731.protocol import Trade
 
 
 class Movement:
@@ -59,6 +60,8 @@ class Movement:
             return False
         if maker in moved:
             only_mpl = all(interest.order.type == "mpl" for interest in moved)
+            trades = (event for event in self._exchange.events if isinstance(event, Trade))
+            only_mpl &= all(trade.price == maker.working for trade in trades)
             return only_mpl and not self._had_midpoint and self._times.was_surely_earlier(maker, taker)
         if maker.order.type != "mpl":
             # The same quote may have made a resting ALO Order Aggressing too.
