@@ -3,9 +3,25 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from typing import Any
 
-from rule731.protocol import Accepted, AuctionTrade, BookRow, Cancelled, Rejected, Routed, Trade
+from rule731.protocol import (
+    Accepted,
+    AuctionTrade,
+    Book,
+    BookRow,
+    Cancelled,
+    Command,
+    Rejected,
+    Routed,
+    Trade,
+)
 from rule731.suite.scenario import AnyRoute, ExpectedEvent, MayBeCancelled
+
+
+def same_reply(request: Command | Book, expected: Sequence[Any], actual: Sequence[Any]) -> bool:
+    """Compares the rows of a reply to `book`, or the events of any other."""
+    return same_book(expected, actual) if isinstance(request, Book) else same_events(expected, actual)
 
 
 def same_events(expected: Sequence[ExpectedEvent], actual: Sequence[ExpectedEvent]) -> bool:

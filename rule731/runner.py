@@ -13,13 +13,15 @@ from rule731.results import Result
 from rule731.suite.scenario import Case
 from rule731.trial import Trial
 
-__all__ = ["MAX_ERRORS_IN_A_ROW", "conclude", "run_cases", "with_grounds"]
+
+def in_run_order(cases: Iterable[Case]) -> list[Case]:
+    """Binding cases first, so that trouble in an advisory one cannot touch the verdict."""
+    return sorted(cases, key=lambda case: not case.binding)
 
 
 def run_cases(cases: Iterable[Case], session: Session) -> Iterator[Result]:
-    """Each case's result, binding ones first so that trouble in an advisory one cannot touch the verdict."""
-    in_order = sorted(cases, key=lambda case: not case.binding)
-    trials = [Trial(case, session.identity, session.exchange) for case in in_order]
+    """Each case's result, in the order of a run."""
+    trials = [Trial(case, session.identity, session.exchange) for case in in_run_order(cases)]
     # The engine is heard out after the last binding case too, or a late reply could miss the verdict.
     last_of_kind = {trial.case.binding: trial for trial in trials if trial.status == "not_run"}.values()
     errors_in_a_row = evidence_bytes = 0

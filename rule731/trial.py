@@ -6,7 +6,7 @@ from typing import Any
 import msgspec
 
 from rule731 import needs, protocol, wire
-from rule731.comparison import same_book, same_events
+from rule731.comparison import same_reply
 from rule731.engines.limits import MAX_MESSAGE_CHARACTERS, VERBATIM_BYTES
 from rule731.errors import EngineError
 from rule731.results import Exchange, Failure, Result, Status
@@ -94,8 +94,7 @@ class Trial:
         except EngineError as error:
             self._fail("error", probe, str(error), ())
         else:
-            same: Any = same_book if isinstance(request, protocol.Book) else same_events
-            if not same(probe.expected, actual):
+            if not same_reply(request, probe.expected, actual):
                 what = "book" if isinstance(request, protocol.Book) else "reply"
                 self._fail("failed", probe, f"the {what} is not the expected one", in_words(request, actual))
         size = len(msgspec.json.encode(message))

@@ -61,8 +61,9 @@ class Movement:
         if maker in moved:
             only_mpl = all(interest.order.type == "mpl" for interest in moved)
             trades = (event for event in self._exchange.events if isinstance(event, Trade))
-            only_mpl &= all(trade.price == maker.working for trade in trades)
-            return only_mpl and not self._had_midpoint and self._times.was_surely_earlier(maker, taker)
+            one_price = all(trade.price == maker.working for trade in trades)
+            just_woken = only_mpl and one_price and not self._had_midpoint
+            return just_woken and self._times.was_surely_earlier(maker, taker)
         if maker.order.type != "mpl":
             # The same quote may have made a resting ALO Order Aggressing too.
             would_gain = maker.order.limit != maker.working

@@ -6,7 +6,7 @@ from typing import Any
 import msgspec
 
 from rule731 import protocol, wire
-from rule731.comparison import same_book, same_events
+from rule731.comparison import same_reply
 from rule731.engines.command import Command
 from rule731.engines.connection import Connection
 from rule731.engines.session import Session
@@ -42,8 +42,7 @@ class Patient:
     def expect(self, request: protocol.Command | protocol.Book, *expected: Any) -> None:
         """Only these events, or these rows of the book, will do."""
         actual = contents(self.ask(request))
-        same: Any = same_book if isinstance(request, protocol.Book) else same_events
-        if not same(expected, actual):
+        if not same_reply(request, expected, actual):
             sent = msgspec.json.encode(wire.request_to_json(request)).decode()
             due, got = ("; ".join(in_words(request, items)) for items in (expected, actual))
             raise SymptomError(f"sent {sent}\nexpected: {due}\nactual:   {got}")

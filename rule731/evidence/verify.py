@@ -12,6 +12,7 @@ from typing import Any
 import msgspec
 
 from rule731.certify import Certification, build_report, whole_command
+from rule731.engines.limits import MAX_ERRORS_IN_A_ROW
 from rule731.engines.session import read_identity
 from rule731.errors import EngineError, UsageError
 from rule731.evidence.differences import differences
@@ -21,7 +22,7 @@ from rule731.protocol import Identity
 from rule731.report import Report
 from rule731.reports.stored import digest_of
 from rule731.results import Result
-from rule731.runner import MAX_ERRORS_IN_A_ROW
+from rule731.runner import in_run_order
 from rule731.selection import select
 from rule731.suite.catalogue import Rulebook
 from rule731.suite.loader import Suite
@@ -76,13 +77,12 @@ def _judge_again(report: Report, suite: Suite) -> list[str]:
     try:
         identity = read_identity(report.engine.hello)
         rulebook = suite.catalogue.rulebook(report.rulebook)
-        cases = select(suite, rulebook, scope.clauses, scope.scenarios)
+        cases = in_run_order(select(suite, rulebook, scope.clauses, scope.scenarios))
         known = _known_failures(report, suite, rulebook)
     except EngineError as error:
         return [f"engine.hello could not have started a run: {error}"]
     except UsageError as error:
         return [f"the rulebook and scope could not have been run: {error}"]
-    cases.sort(key=lambda case: not case.binding)
     results, departures = _replay_all(cases, identity, report.results)
     job = Certification(rulebook=rulebook.id, clauses=scope.clauses, scenarios=scope.scenarios)
     rebuilt = build_report(job, suite, report.engine.hello, results, known)

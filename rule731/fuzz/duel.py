@@ -7,7 +7,7 @@ from typing import Any
 
 from rule731 import protocol as p
 from rule731 import wire
-from rule731.comparison import same_book, same_events
+from rule731.comparison import same_reply
 from rule731.engines.session import Session
 from rule731.errors import EngineError
 from rule731.fuzz.sequences import Request
@@ -65,12 +65,10 @@ class Duel:
             if self._ask(self._reset, ids):
                 raise EngineError("the reply to `reset` has events")
             for count, (request, expected) in enumerate(zip(sent, replies, strict=True), 1):
-                is_book = isinstance(request, p.Book)
                 ids.add(getattr(request, "id", ""))
                 actual = self._ask(request, ids)
-                self.compared += not is_book
-                same: Any = same_book if is_book else same_events
-                if not same(expected, actual):
+                self.compared += not isinstance(request, p.Book)
+                if not same_reply(request, expected, actual):
                     return Difference(self._rulebook, sent[:count], replies[:count], actual)
             self._session.check_no_extra_reply()
         except EngineError as error:
