@@ -16,12 +16,12 @@ from rule731.certify import command_line
 from rule731.engines.choice import DEFAULT_TIMEOUT, EngineChoice
 from rule731.engines.session import Session
 from rule731.errors import EngineError, UsageError
-from rule731.report import EXIT_CODES
+from rule731.judging.runner import conclude
+from rule731.judging.trial import Trial
+from rule731.judging.verdict import EXIT_CODES
 from rule731.reports.wording import failure_text
-from rule731.runner import conclude
 from rule731.suite.loader import Suite, load_suite
 from rule731.suite.scenario import Case
-from rule731.trial import Trial
 
 SUITE = pytest.StashKey[Suite]()
 ENGINE = pytest.StashKey[EngineChoice]()

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from rule731.certify import Certification, certify
 from rule731.engines.choice import EngineChoice
-from rule731.report import Report
+from rule731.judging.verdict import Report
 from rule731.suite.loader import load_suite
 
 PAGE = Path("docs/real-engines.md")

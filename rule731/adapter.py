@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
 from typing import Protocol
 
-from rule731.engines.limits import MAX_ITEMS
 from rule731.protocol import (
+    MAX_ITEMS,
     Book,
     Cancel,
     Event,

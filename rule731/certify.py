@@ -9,8 +9,10 @@ from pathlib import Path
 from rule731 import __version__
 from rule731.engines.choice import EngineChoice
 from rule731.engines.session import Session, read_identity
-from rule731.known_failures import KnownFailureList, match_results, read_list
-from rule731.report import (
+from rule731.judging.known_failures import KnownFailureList, match_results, read_list
+from rule731.judging.results import Result
+from rule731.judging.runner import run_cases
+from rule731.judging.verdict import (
     FORMAT_VERSION,
     EngineRecord,
     Report,
@@ -20,11 +22,9 @@ from rule731.report import (
     count,
     verdict_of,
 )
-from rule731.results import Result
-from rule731.runner import run_cases
-from rule731.selection import select
 from rule731.suite.catalogue import normal_citation
 from rule731.suite.loader import Suite, load_suite
+from rule731.suite.selection import select
 
 Progress = Callable[[Iterable[Result], int], Iterable[Result]]
 """Wraps the results as they come, given how many there will be."""

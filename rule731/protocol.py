@@ -6,6 +6,8 @@ from typing import Literal, get_args
 from msgspec import Struct, field
 
 VERSION = 1
+MAX_ITEMS = 50_000
+"""Events or rows in one reply."""
 
 Side = Literal["buy", "sell", "sell_short"]
 OrderType = Literal["limit", "inside_limit", "primary_pegged", "non_routable", "non_displayed", "mpl", "iso"]

@@ -7,12 +7,13 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from rule731 import protocol, wire
+from rule731 import protocol
 from rule731.adapter import answer
+from rule731.engines import wire
 from rule731.engines.in_process import REFERENCE, find_adapter
+from rule731.judging.trial import Trial
 from rule731.suite.loader import load_suite
 from rule731.suite.scenario import Case
-from rule731.trial import Trial
 
 STAGES = ("binding scenarios, black box", "all scenarios, black box", "all scenarios, with the book")
 STAGE_FOLDER = "RULE731_STAGE_FOLDER"

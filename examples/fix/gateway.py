@@ -4,7 +4,8 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import count
 
-from rule731 import adapter, protocol, wire
+from rule731 import adapter, protocol
+from rule731.engines import wire
 
 Message = dict[int, str]
 

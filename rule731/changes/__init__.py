@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from rule731.changes.behaviour import BehaviourDifference, Move, differences
 from rule731.changes.clauses import ClauseChange, clause_changes
 from rule731.changes.playback import Outcome, find_model
-from rule731.reference import Model
+from rule731.engines.reference import Model
 from rule731.suite.catalogue import Rulebook
 from rule731.suite.loader import Suite
 from rule731.suite.scenario import Scenario

@@ -5,8 +5,8 @@ from typing import Any
 
 import msgspec
 
-from rule731 import wire
 from rule731.changes import BehaviourDifference, ClauseChange, Comparison, Move
+from rule731.engines import wire
 from rule731.suite.catalogue import Clause
 
 FORMAT_VERSION = 1

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from rule731.changes import BehaviourDifference, ClauseChange, Comparison, wording
-from rule731.reports.safe_text import markdown_code, markdown_text
+from rule731.safe_text import markdown_code, markdown_text
 
 
 def render(comparison: Comparison) -> str:

@@ -6,7 +6,7 @@ import click
 
 from rule731.changes import BehaviourDifference, ClauseChange, Comparison, wording
 from rule731.changes.layout import paragraph, table
-from rule731.reports.safe_text import one_line
+from rule731.safe_text import one_line
 
 
 def render(comparison: Comparison) -> str:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from rule731.changes.clauses import ClauseChange
 from rule731.changes.playback import Outcome, Playback
-from rule731.comparison import same_book, same_events
+from rule731.engines.reference import Model
+from rule731.judging.reply_comparison import same_book, same_events
 from rule731.protocol import Book, Command
-from rule731.reference import Model
 from rule731.suite.catalogue import Rulebook
 from rule731.suite.scenario import Scenario
 

@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from rule731.reports.safe_text import one_line, printable
+from rule731.safe_text import one_line, printable
 
 _WIDTH_OF_A_FILE = 120
 

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeVar
 
-from rule731 import protocol, wire
+from rule731 import protocol
+from rule731.engines import wire
 from rule731.engines.in_process import REFERENCE, find_adapter
+from rule731.engines.reference import Grounds, Model, Reference, find_reference
 from rule731.errors import EngineError, UsageError
-from rule731.reference import Grounds, Model, Reference, find_reference
+from rule731.judging.trial import contents
 from rule731.suite.catalogue import Rulebook
-from rule731.trial import contents
 
 _T = TypeVar("_T")
 

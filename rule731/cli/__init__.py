@@ -12,7 +12,7 @@ from rule731 import __version__
 from rule731.cli._process import Terminated, owning_the_process
 from rule731.cli._streams import steady_streams
 from rule731.errors import UsageError, nearest
-from rule731.reports.safe_text import printable
+from rule731.safe_text import printable
 
 USAGE_EXIT_CODE = 2
 INTERRUPTED_EXIT_CODE = 130

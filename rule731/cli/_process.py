@@ -7,7 +7,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from rule731.engines import exits, keeper
+from rule731.engines import exit_trap, process_reaper
 
 
 class Terminated(KeyboardInterrupt):
@@ -25,8 +25,8 @@ def owning_the_process() -> Iterator[None]:
             signal.signal(getattr(signal, name), _terminate)
     # A shell that ends in `exec` leaves us its own children.
     inherited = _children()
-    exits.pin_status()
-    exits.trap_python_exit()
+    exit_trap.pin_status()
+    exit_trap.trap_python_exit()
     status = None
     try:
         yield
@@ -34,17 +34,21 @@ def owning_the_process() -> Iterator[None]:
         status = leaving.code if isinstance(leaving.code, int) else int(leaving.code is not None)
         raise
     finally:
-        exits.pin_status(1 if status is None else status)
+        exit_trap.pin_status(1 if status is None else status)
         for child in _children() - inherited:
-            keeper.kill_tree(child)
+            process_reaper.kill_tree(child)
             with suppress(ChildProcessError):
                 os.waitpid(child, 0)
         if status is not None and sum(not thread.daemon for thread in threading.enumerate()) > 1:
-            exits.exit_now(status)
+            exit_trap.exit_now(status)
 
 
 def _children() -> set[int]:
-    return set(keeper.children_of(os.getpid()) if sys.platform == "linux" and keeper.has_children() else ())
+    return set(
+        process_reaper.children_of(os.getpid())
+        if sys.platform == "linux" and process_reaper.has_children()
+        else ()
+    )
 
 
 def _terminate(number: int, frame: object) -> None:

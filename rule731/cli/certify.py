@@ -10,10 +10,10 @@ from rule731.certify import Certification, certify
 from rule731.cli._options import GivenPath, engine_options, rulebook_option, suite_option
 from rule731.engines.choice import EngineChoice
 from rule731.errors import UsageError
-from rule731.report import exit_code
+from rule731.judging.verdict import exit_code
 from rule731.reports import terminal
 from rule731.reports.files import report_folder, write_report
-from rule731.reports.safe_text import one_line
+from rule731.safe_text import one_line
 from rule731.suite.loader import load_suite
 
 

@@ -7,14 +7,14 @@ from typing import NoReturn
 import click
 from click.exceptions import Exit
 
-from rule731 import gate
+from rule731.changes import gate
+from rule731.changes.gate import lock
 from rule731.changes.playback import find_model
 from rule731.changes.wording import counted
 from rule731.cli._model_option import model_option
 from rule731.cli._options import suite_option
 from rule731.errors import FileError, Problem
-from rule731.gate import lock
-from rule731.reports.safe_text import one_line
+from rule731.safe_text import one_line
 from rule731.suite.loader import load_suite
 
 MAX_ACCEPTED_NAMED = 20

@@ -7,7 +7,7 @@ import click
 import msgspec
 from click.exceptions import Exit
 
-from rule731.evidence.compare import as_text, compare
+from rule731.reports.archive.two_runs import as_text, compare
 from rule731.reports.stored import read_report
 from rule731.reports.terminal import say
 

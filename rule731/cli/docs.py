@@ -7,7 +7,7 @@ import click
 from rule731.changes.playback import find_model
 from rule731.cli._model_option import model_option
 from rule731.cli._options import GivenPath, suite_option, writable_folder
-from rule731.reports.safe_text import one_line
+from rule731.safe_text import one_line
 from rule731.site import Site, write_site
 from rule731.suite.loader import load_suite
 

@@ -7,13 +7,13 @@ from click.exceptions import Exit
 
 from rule731.cli._options import engine_options, rulebook_option
 from rule731.doctor import Finding, examine
-from rule731.doctor.patient import Patient
+from rule731.doctor.examined_engine import ExaminedEngine
 from rule731.doctor.remedies import remedy_for
 from rule731.engines.choice import EngineChoice
 from rule731.errors import UsageError
-from rule731.reports.safe_text import one_line, printable
+from rule731.judging.trial import Trial
+from rule731.safe_text import one_line, printable
 from rule731.suite.loader import load_suite
-from rule731.trial import Trial
 
 
 @click.command("doctor")
@@ -27,15 +27,15 @@ def command(engine: EngineChoice, rulebook: str | None) -> None:
     suite = load_suite()
     chosen = suite.catalogue.rulebook(rulebook)
     try:
-        patient = Patient(engine.connect, chosen)
+        examined = ExaminedEngine(engine.connect, chosen)
     except UsageError as error:
         if remedy := remedy_for(str(error)):
             raise UsageError(f"{error}\nmend: {remedy}") from None
         raise
-    identity, problems = patient.identity, 0
-    with patient.session as session:
+    identity, problems = examined.identity, 0
+    with examined.session as session:
         _show(Finding(f"the engine starts: {identity.name} {identity.version}"))
-        for finding in examine(patient):
+        for finding in examine(examined):
             _show(finding)
             problems += bool(finding.problem)
     if problems:

@@ -9,7 +9,7 @@ from rule731.changes.as_json import clause_json, document
 from rule731.changes.history import Explanation, Stage, explain
 from rule731.changes.layout import paragraph
 from rule731.cli._options import rulebook_option, suite_option
-from rule731.reports.safe_text import one_line
+from rule731.safe_text import one_line
 from rule731.suite.catalogue import Clause
 from rule731.suite.loader import load_suite
 

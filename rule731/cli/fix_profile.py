@@ -2,7 +2,7 @@
 
 import click
 
-from rule731.fix.profile import DEFAULT_PROFILE
+from rule731.engines.fix.profile import DEFAULT_PROFILE
 
 
 @click.command("fix-profile")

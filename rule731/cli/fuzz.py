@@ -15,10 +15,10 @@ from rule731.errors import UsageError
 from rule731.fuzz.duel import Difference
 from rule731.fuzz.feature_text import clauses_of, feature_file
 from rule731.fuzz.search import search
-from rule731.reports.safe_text import one_line, printable
+from rule731.judging.trial import in_words
+from rule731.safe_text import one_line, printable
 from rule731.suite.fixtures import load_catalogue
 from rule731.suite.folder import bundled_folder
-from rule731.trial import in_words
 
 
 @click.command("fuzz")

@@ -7,14 +7,14 @@ import click
 from click.exceptions import Exit
 
 from rule731.changes.as_json import document
+from rule731.changes.identify import Identification, identify, obstacles
 from rule731.changes.layout import paragraph, table
 from rule731.cli._options import engine_options, suite_option
 from rule731.engines.choice import EngineChoice
-from rule731.identify import Identification, identify, obstacles
-from rule731.report import ClauseResult, Report
-from rule731.reports.safe_text import clipped, one_line
+from rule731.judging.verdict import ClauseResult, Report
 from rule731.reports.terminal import with_progress
 from rule731.reports.wording import counted, tally
+from rule731.safe_text import clipped, one_line
 from rule731.suite.loader import load_suite
 
 

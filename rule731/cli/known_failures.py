@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from rule731.known_failures import first_list
+from rule731.judging.known_failures import first_list
 from rule731.reports.stored import read_report
 from rule731.reports.terminal import say
 

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import click
 
-from rule731.reports.safe_text import one_line
-from rule731.starter import write_adapter
+from rule731.engines.starter import write_adapter
+from rule731.safe_text import one_line
 
 
 @click.command("new-adapter")

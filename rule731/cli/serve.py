@@ -8,10 +8,10 @@ import click
 
 from rule731 import adapter
 from rule731.cli._streams import cannot_write
-from rule731.engines.guard import describe, where_raised
+from rule731.engines.contained_call import describe, where_raised
 from rule731.engines.in_process import REFERENCE, find_adapter
+from rule731.engines.serve import serve
 from rule731.errors import UsageError
-from rule731.serve import serve
 
 
 @click.command("serve")

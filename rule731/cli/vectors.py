@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
-from rule731 import vectors
 from rule731.cli._options import rulebook_option, suite_option
-from rule731.reports.safe_text import one_line
+from rule731.engines import vectors
+from rule731.safe_text import one_line
 from rule731.suite.loader import load_suite
 
 

@@ -6,8 +6,8 @@ import click
 from click.exceptions import Exit
 
 from rule731.cli._options import suite_option
-from rule731.evidence.verify import verify
 from rule731.reports import terminal
+from rule731.reports.archive.verify import verify
 from rule731.reports.stored import read_report
 from rule731.suite.loader import load_suite
 

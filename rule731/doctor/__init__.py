@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from rule731.doctor.checks import checks_for
-from rule731.doctor.patient import Patient, SymptomError
+from rule731.doctor.examined_engine import ExaminedEngine, SymptomError
 from rule731.doctor.remedies import remedy_for
 from rule731.errors import EngineError
 
@@ -20,7 +20,7 @@ class Finding:
     skipped: bool = False
 
 
-def examine(patient: Patient) -> Iterator[Finding]:
+def examine(patient: ExaminedEngine) -> Iterator[Finding]:
     """Runs each check that applies. Once one fails that the others build on, those are skipped."""
     blocked = False
     for check in checks_for(patient):

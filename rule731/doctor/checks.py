@@ -8,12 +8,13 @@ from typing import Any, get_args
 
 from msgspec.structs import replace
 
-from rule731 import needs, wire
 from rule731 import protocol as p
-from rule731.doctor.patient import Patient, SymptomError
+from rule731.doctor.examined_engine import ExaminedEngine, SymptomError
+from rule731.engines import wire
 from rule731.engines.command import Command
 from rule731.engines.session import read_identity, same_engine, unknown_features
 from rule731.errors import EngineError
+from rule731.suite import needs
 from rule731.suite.scenario import reset_for
 
 _PRICE = Decimal("10.02")
@@ -43,18 +44,20 @@ class Check:
     """One thing that must hold, and what to do if it does not."""
 
     title: str
-    run: Callable[[Patient], None]
+    run: Callable[[ExaminedEngine], None]
     remedy: str
     basic: bool = False
     """The checks after it cannot pass without it."""
 
 
-def checks_for(patient: Patient) -> Iterator[Check]:
+def checks_for(examined: ExaminedEngine) -> Iterator[Check]:
     """The checks that apply to what this engine offers."""
-    offered = patient.identity.features
+    offered = examined.identity.features
     yield Check("features are spelt right", _features, "Mend the reply to `hello`.")
     yield Check("hello can be asked again", _hello, "Give the same answer to `hello` at any time.", True)
-    yield Check("reset is answered", Patient.reset, "Answer `reset` with an empty list of events.", True)
+    yield Check(
+        "reset is answered", ExaminedEngine.reset, "Answer `reset` with an empty list of events.", True
+    )
     remedy = "Report `accepted` under the request's own id. Ids are strings, free again after `reset`."
     yield Check("an order is accepted", _rest, remedy, True)
     remedy = "In `reset`, drop every order and forget every id. Making a new engine is the surest way."
@@ -71,14 +74,14 @@ def checks_for(patient: Patient) -> Iterator[Check]:
             yield Check(f"reset clears {op}", partial(_reset_clears, _STATES[op]), remedy)
     remedy = "Answer such an order with `accepted` or `rejected`, or list its features under `except`."
     yield Check("each kind of order is read", _order_kinds, remedy)
-    if isinstance(patient.connection, Command):
+    if isinstance(examined.connection, Command):
         yield Check("unknown fields are ignored", _unknown_field, "Pass over fields that you do not know.")
         remedy = 'Answer it with {"error": "why"}, and go on reading.'
         yield Check("an unreadable request is refused", _unreadable, remedy)
 
 
-def _features(patient: Patient) -> None:
-    problems, offered = unknown_features(patient.identity), set(patient.identity.features)
+def _features(examined: ExaminedEngine) -> None:
+    problems, offered = unknown_features(examined.identity), set(examined.identity.features)
     if "alo" in offered and offered.isdisjoint(_ALO_TYPES):
         problems.append("`alo` needs a type to go with: an ALO Order is `non_routable` with `alo`.")
     if len(offered & {"pre_open", "auction"}) == 1:
@@ -87,53 +90,53 @@ def _features(patient: Patient) -> None:
         raise SymptomError("\n".join(problems))
 
 
-def _hello(patient: Patient) -> None:
-    if not same_engine(read_identity(patient.session.exchange(p.Hello())), patient.identity):
+def _hello(examined: ExaminedEngine) -> None:
+    if not same_engine(read_identity(examined.session.exchange(p.Hello())), examined.identity):
         raise SymptomError("the second reply has another name, version or set of features")
 
 
-def _rest(patient: Patient, order: p.Order = _BUY) -> None:
-    patient.reset()
-    patient.expect(order, p.Accepted(order.id))
+def _rest(examined: ExaminedEngine, order: p.Order = _BUY) -> None:
+    examined.reset()
+    examined.expect(order, p.Accepted(order.id))
 
 
-def _reset_clears_orders(patient: Patient) -> None:
-    _rest(patient, replace(_BUY, id="3"))
-    _rest(patient, _SELL)
-    _rest(patient, replace(_BUY, id="3"))
+def _reset_clears_orders(examined: ExaminedEngine) -> None:
+    _rest(examined, replace(_BUY, id="3"))
+    _rest(examined, _SELL)
+    _rest(examined, replace(_BUY, id="3"))
 
 
-def _trade(patient: Patient, sale: p.Order = _SELL) -> None:
-    _rest(patient)
-    patient.expect(sale, p.Accepted(sale.id), p.Trade(sale.id, _BUY.id, _PRICE, sale.quantity))
+def _trade(examined: ExaminedEngine, sale: p.Order = _SELL) -> None:
+    _rest(examined)
+    examined.expect(sale, p.Accepted(sale.id), p.Trade(sale.id, _BUY.id, _PRICE, sale.quantity))
 
 
-def _cancel(patient: Patient) -> None:
-    _trade(patient)
-    patient.expect(p.Cancel(_BUY.id), p.Cancelled(_BUY.id, _BUY.quantity - _SELL.quantity))
-    patient.expect(p.Cancel(_BUY.id), p.Rejected(_BUY.id))
+def _cancel(examined: ExaminedEngine) -> None:
+    _trade(examined)
+    examined.expect(p.Cancel(_BUY.id), p.Cancelled(_BUY.id, _BUY.quantity - _SELL.quantity))
+    examined.expect(p.Cancel(_BUY.id), p.Rejected(_BUY.id))
 
 
-def _answered(op: str, patient: Patient) -> None:
-    patient.expect(replace(reset_for(patient.rulebook), explain=op == "explain"))
-    patient.ask(_BUY)
+def _answered(op: str, examined: ExaminedEngine) -> None:
+    examined.expect(replace(reset_for(examined.rulebook), explain=op == "explain"))
+    examined.ask(_BUY)
     if op == "book":
-        patient.expect(p.Book(), p.BookRow(_BUY.id, "buy", _BUY.quantity, _PRICE, _PRICE, 2))
+        examined.expect(p.Book(), p.BookRow(_BUY.id, "buy", _BUY.quantity, _PRICE, _PRICE, 2))
         return
-    if op == "auction" and "pre_open" in patient.identity.features:
-        patient.ask(p.PreOpen())
-    patient.ask(_SAMPLES[op])
+    if op == "auction" and "pre_open" in examined.identity.features:
+        examined.ask(p.PreOpen())
+    examined.ask(_SAMPLES[op])
 
 
-def _reset_clears(state: p.Command, patient: Patient) -> None:
-    patient.reset()
-    patient.ask(state)
-    short = isinstance(state, p.ShortSalePeriod) and "sell_short" in patient.identity.features
-    _trade(patient, replace(_SELL, side="sell_short") if short else _SELL)
+def _reset_clears(state: p.Command, examined: ExaminedEngine) -> None:
+    examined.reset()
+    examined.ask(state)
+    short = isinstance(state, p.ShortSalePeriod) and "sell_short" in examined.identity.features
+    _trade(examined, replace(_SELL, side="sell_short") if short else _SELL)
 
 
-def _order_kinds(patient: Patient) -> None:
-    offered = patient.identity.features
+def _order_kinds(examined: ExaminedEngine) -> None:
+    offered = examined.identity.features
     carrier = next((kind for kind in _ALO_TYPES if kind in offered), "limit")
     changes: list[dict[str, Any]] = [
         *({"type": kind} for kind in get_args(p.OrderType)),
@@ -143,23 +146,23 @@ def _order_kinds(patient: Patient) -> None:
         {"side": "sell_short"},
     ]
     for order in (replace(_BUY, **change) for change in changes):
-        if not needs.gaps(patient.identity, order.features):
-            patient.reset()
+        if not needs.gaps(examined.identity, order.features):
+            examined.reset()
             try:
-                patient.ask(order)
+                examined.ask(order)
             except EngineError as error:
                 raise EngineError(f"for an order that is {needs.label(order.features)}: {error}") from None
 
 
-def _unknown_field(patient: Patient) -> None:
-    patient.reset()
+def _unknown_field(examined: ExaminedEngine) -> None:
+    examined.reset()
     line = b'{"op":"cancel","id":"1","added_later":{"to":["the protocol"]}}'
-    wire.read_reply(p.Cancel("1"), patient.ask_line(line, "cancel"))
+    wire.read_reply(p.Cancel("1"), examined.ask_line(line, "cancel"))
 
 
-def _unreadable(patient: Patient) -> None:
+def _unreadable(examined: ExaminedEngine) -> None:
     for line in (b'{"op":"no_such_op"}', b"this is not JSON"):
-        patient.reset()
-        reply = patient.ask_line(line, line.decode())
+        examined.reset()
+        reply = examined.ask_line(line, line.decode())
         if not (isinstance(reply, dict) and isinstance(reply.get("error"), str)):
             raise SymptomError(f"the reply to `{line.decode()}` has no `error`")

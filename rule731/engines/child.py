@@ -12,16 +12,16 @@ _KILL_SECONDS = 5
 
 
 class KeptChild:
-    """A program on POSIX, run under `keeper.py`. Raises `OSError` if it cannot be run."""
+    """A program on POSIX, run under `process_reaper.py`. Raises `OSError` if it cannot be run."""
 
     def __init__(self, argv: list[str]) -> None:
         self._line, theirs = socket.socketpair()
         self._news = self._line.makefile("rb")
         self._status: int | None = None
-        keeper = [sys.executable, "-I", "-S", str(Path(__file__).with_name("keeper.py"))]
+        reaper = [sys.executable, "-I", "-S", str(Path(__file__).with_name("process_reaper.py"))]
         with theirs:
             self.process = subprocess.Popen(
-                [*keeper, str(theirs.fileno()), *argv],
+                [*reaper, str(theirs.fileno()), *argv],
                 bufsize=0,
                 stdin=PIPE,
                 stdout=PIPE,

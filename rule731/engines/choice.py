@@ -1,11 +1,10 @@
 """Which engine the user asked for."""
 
-import shlex
-import sys
 from dataclasses import dataclass
 from pathlib import Path
 
 from rule731.engines.command import Command
+from rule731.engines.command import split_command as split_command
 from rule731.engines.connection import Connection
 from rule731.engines.in_process import REFERENCE, InProcess, find_adapter
 from rule731.errors import UsageError
@@ -35,7 +34,7 @@ class EngineChoice:
             return Command(split_command(self.command), self.timeout)
         if self.fix is not None:
             # FIX is an optional extra, so it is imported only when asked for.
-            from rule731.fix import connect
+            from rule731.engines.fix import connect
 
             return connect(self.fix, self.timeout)
         name = REFERENCE if self.engine is None else self.engine
@@ -46,18 +45,3 @@ class EngineChoice:
         options = {"--engine": self.engine, "--command": self.command, "--fix": self.fix}
         words = [word for name, value in options.items() if value is not None for word in (name, str(value))]
         return words if self.timeout == DEFAULT_TIMEOUT else [*words, "--timeout", f"{self.timeout:g}"]
-
-
-def split_command(command: str) -> list[str]:
-    """A command's words. Quotes are honoured, but no shell ever sees it."""
-    lexer = shlex.shlex(command, posix=True)
-    lexer.whitespace_split, lexer.commenters = True, ""
-    if sys.platform == "win32":
-        lexer.escape = ""  # There a backslash is part of a path.
-    try:
-        words = list(lexer)
-    except ValueError as error:
-        raise UsageError(f"cannot read the command {command!r}: {error}") from None
-    if not words or not words[0]:
-        raise UsageError("the command is empty")
-    return words

@@ -1,18 +1,20 @@
 """Any program that speaks the protocol on its standard input and output."""
 
 import re
+import shlex
 import signal
+import sys
 from contextlib import suppress
 from time import monotonic
 
 import msgspec
 
-from rule731 import wire
+from rule731.engines import wire
+from rule731.engines.allowances import EXIT_SECONDS, MAX_REPLY_BYTES, START_SECONDS
 from rule731.engines.child import Child
-from rule731.engines.limits import EXIT_SECONDS, MAX_REPLY_BYTES, START_SECONDS
 from rule731.engines.pipes import drain, open_pipes
-from rule731.engines.tail import Tail
-from rule731.errors import EngineError
+from rule731.engines.stderr_tail import Tail
+from rule731.errors import EngineError, UsageError
 from rule731.protocol import Hello, Request, op_of
 
 _REPLY = re.compile(rb'"(events|orders)"\s*:')
@@ -124,3 +126,18 @@ def _one_too_many(output: bytes) -> EngineError:
 
 def _unended(chunks: list[bytes]) -> str:
     return f"; it wrote {wire.excerpt(b''.join(chunks))} and no line end" if chunks else ""
+
+
+def split_command(command: str) -> list[str]:
+    """A command's words. Quotes are honoured, but no shell ever sees it."""
+    lexer = shlex.shlex(command, posix=True)
+    lexer.whitespace_split, lexer.commenters = True, ""
+    if sys.platform == "win32":
+        lexer.escape = ""  # There a backslash is part of a path.
+    try:
+        words = list(lexer)
+    except ValueError as error:
+        raise UsageError(f"cannot read the command {command!r}: {error}") from None
+    if not words or not words[0]:
+        raise UsageError("the command is empty")
+    return words

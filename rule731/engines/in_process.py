@@ -7,11 +7,11 @@ from contextlib import suppress
 from importlib.metadata import entry_points
 from pathlib import Path
 
-from rule731 import adapter, wire
-from rule731.engines import exits
-from rule731.engines.guard import guarded
-from rule731.engines.limits import START_SECONDS
-from rule731.engines.tail import Tail
+from rule731 import adapter
+from rule731.engines import exit_trap, wire
+from rule731.engines.allowances import START_SECONDS
+from rule731.engines.contained_call import guarded
+from rule731.engines.stderr_tail import Tail
 from rule731.errors import EngineError, UsageError, nearest
 from rule731.protocol import Request, op_of
 
@@ -22,7 +22,7 @@ REFERENCE = "reference"
 def find_adapter(name: str, timeout: float = 60.0) -> Callable[[], adapter.Engine]:
     """The class that `package.module:Class`, or the name of an installed entry point, stands for."""
     if name != REFERENCE:
-        exits.trap_native_exit()
+        exit_trap.trap_native_exit()
     if ":" not in name:
         installed = entry_points(group=ENTRY_POINT_GROUP)
         if name not in installed.names:

@@ -7,9 +7,10 @@ from typing import Self
 
 import msgspec
 
-from rule731 import protocol, wire
+from rule731 import protocol
+from rule731.engines import wire
+from rule731.engines.allowances import MAX_GREETING_BYTES
 from rule731.engines.connection import Connection, Stream
-from rule731.engines.limits import MAX_GREETING_BYTES
 from rule731.errors import EngineError, UsageError, nearest
 
 _SLOW_CHECK_SECONDS = 0.2

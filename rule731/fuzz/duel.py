@@ -6,16 +6,16 @@ from functools import cached_property
 from typing import Any
 
 from rule731 import protocol as p
-from rule731 import wire
-from rule731.comparison import same_reply
+from rule731.engines import wire
+from rule731.engines.reference import Grounds, Reference
 from rule731.engines.session import Session
 from rule731.errors import EngineError
 from rule731.fuzz.sequences import Request
-from rule731.needs import gaps
-from rule731.reference import Grounds, Reference
+from rule731.judging.reply_comparison import same_reply
+from rule731.judging.trial import check_order_ids, contents
 from rule731.suite.catalogue import Rulebook
+from rule731.suite.needs import gaps
 from rule731.suite.scenario import AnyRoute, reset_for
-from rule731.trial import check_order_ids, contents
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ from rule731.errors import UsageError
 from rule731.fuzz.duel import Difference, Duel
 from rule731.fuzz.sequences import sequences
 from rule731.fuzz.shrink import renumber, shrink
-from rule731.needs import gaps
 from rule731.suite.catalogue import Rulebook
+from rule731.suite.needs import gaps
 
 SECONDS_TO_SHRINK = 20.0
 """A binding difference gets this long, even past the end of the search."""

@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 from hypothesis.configuration import set_hypothesis_home_dir
 
 from rule731 import protocol as p
-from rule731.needs import gaps
 from rule731.suite.catalogue import Rulebook
+from rule731.suite.needs import gaps
 
 T = TypeVar("T")
 Request = p.Command | p.Book

@@ -8,7 +8,7 @@ from typing import Literal
 
 from rule731 import protocol as p
 from rule731.picture.snapshot import Snapshot, is_drawable
-from rule731.reports.safe_text import one_line
+from rule731.safe_text import one_line
 from rule731.suite.phrasing import ORDER_NAMES, dollars
 
 MAX_ROWS_A_SIDE = 12

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from rule731 import protocol
+from rule731.engines.reference import Reference
 from rule731.picture.snapshot import Snapshot
-from rule731.reference import Reference
 from rule731.suite.catalogue import Clause, Rulebook
 from rule731.suite.scenario import Case, Probe
 

@@ -1,9 +1,9 @@
 """The verdict as a small SVG picture."""
 
-from rule731.report import Report
-from rule731.reports.safe_text import clipped
+from rule731.judging.verdict import Report
 from rule731.reports.templating import render_template
 from rule731.reports.wording import engine_label
+from rule731.safe_text import clipped
 
 _COLOURS = {"conformant": "#1c6b3c", "nonconformant": "#a8231b", "incomplete": "#805600"}
 _NARROWED = "#35577f"

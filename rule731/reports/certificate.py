@@ -7,14 +7,14 @@ from dataclasses import dataclass
 import msgspec
 
 from rule731.certify import rerun_command
-from rule731.limits import LIMITS, NOT_AFFILIATED
-from rule731.report import Report
+from rule731.judging.results import Result
+from rule731.judging.verdict import Report
 from rule731.reports import wording
 from rule731.reports.exhibits import Exhibit, exhibit
-from rule731.reports.safe_text import clipped
 from rule731.reports.templating import render_template
-from rule731.results import Result
+from rule731.safe_text import clipped
 from rule731.suite.loader import Suite
+from rule731.suite.not_covered import LIMITS, NOT_AFFILIATED
 
 MAX_FAILURES_IN_FULL = 40
 MAX_ADVISORY_IN_FULL = 10

@@ -5,11 +5,12 @@ from typing import Any
 
 from markupsafe import Markup
 
-from rule731 import protocol, wire
+from rule731 import protocol
+from rule731.engines import wire
+from rule731.judging.results import Result
+from rule731.judging.trial import contents
 from rule731.picture import Snapshot, frames, ladders
-from rule731.results import Result
 from rule731.suite.scenario import AnyRoute, BookIs, Case, MayBeCancelled, Probe, Step
-from rule731.trial import contents
 
 
 @dataclass(frozen=True)

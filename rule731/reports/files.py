@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from rule731.errors import UsageError
-from rule731.report import Report
+from rule731.judging.verdict import Report
 from rule731.suite.loader import Suite
 
 # report.json is put in place last and removed first, so where it stands the others do too.

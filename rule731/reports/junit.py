@@ -3,8 +3,8 @@
 from xml.etree import ElementTree
 
 from rule731.certify import rerun_command
-from rule731.report import Report
-from rule731.reports.safe_text import printable
+from rule731.judging.results import Result
+from rule731.judging.verdict import Report
 from rule731.reports.wording import (
     engine_label,
     failure_text,
@@ -13,7 +13,7 @@ from rule731.reports.wording import (
     listed_ids,
     scope_notes,
 )
-from rule731.results import Result
+from rule731.safe_text import printable
 
 
 def render(report: Report) -> bytes:

@@ -5,9 +5,9 @@ import io
 
 import msgspec
 
-from rule731.report import Counts, Report
-from rule731.reports.safe_text import clipped, spreadsheet_text
+from rule731.judging.verdict import Counts, Report
 from rule731.reports.wording import verdict_label
+from rule731.safe_text import clipped, spreadsheet_text
 
 
 def render(report: Report) -> bytes:

@@ -9,7 +9,7 @@ from typing import Any
 import msgspec
 
 from rule731.errors import UsageError
-from rule731.report import FORMAT_VERSION, Report
+from rule731.judging.verdict import FORMAT_VERSION, Report
 
 MAX_REPORT_BYTES = 256_000_000
 

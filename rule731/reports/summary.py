@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from rule731.limits import NOT_AFFILIATED
-from rule731.report import Report
+from rule731.judging.results import Result
+from rule731.judging.verdict import Report
 from rule731.reports import wording
-from rule731.reports.safe_text import clipped, markdown_code, markdown_text
-from rule731.results import Result
+from rule731.safe_text import clipped, markdown_code, markdown_text
+from rule731.suite.not_covered import NOT_AFFILIATED
 
 MAX_LISTED = 30
 

@@ -3,7 +3,7 @@
 import jinja2
 from markupsafe import Markup
 
-from rule731.reports.safe_text import printable
+from rule731.safe_text import printable
 
 
 def render_template(name: str, **values: object) -> bytes:

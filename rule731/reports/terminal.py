@@ -7,10 +7,10 @@ from collections.abc import Iterable, Sequence
 import click
 
 from rule731.certify import rerun_command
-from rule731.report import Report, exit_code
+from rule731.judging.results import Result
+from rule731.judging.verdict import Report, exit_code
 from rule731.reports import wording
-from rule731.reports.safe_text import clipped, one_line
-from rule731.results import Result
+from rule731.safe_text import clipped, one_line
 
 MAX_FAILURES_IN_FULL = 10
 _COLOURS = {"conformant": "green", "nonconformant": "red", "incomplete": "yellow"}

@@ -4,9 +4,9 @@ from itertools import zip_longest
 
 import msgspec
 
-from rule731.report import ClauseStatus, Counts, Report
-from rule731.reports.safe_text import clipped, one_line, printable
-from rule731.results import Result
+from rule731.judging.results import Result
+from rule731.judging.verdict import ClauseStatus, Counts, Report
+from rule731.safe_text import clipped, one_line, printable
 
 CLAUSE_STATUSES: dict[ClauseStatus, str] = {
     "passed": "Passed",

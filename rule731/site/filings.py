@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from markupsafe import Markup
 
 from rule731.changes import BehaviourDifference, ClauseChange, Outcome, compare
+from rule731.engines.reference import Model
 from rule731.picture import Snapshot, ladders
 from rule731.protocol import Command
-from rule731.reference import Model
 from rule731.site.stepper import outcome
 from rule731.suite.catalogue import Filing, Rulebook
 from rule731.suite.loader import Suite

@@ -8,9 +8,8 @@ from markupsafe import Markup
 
 from rule731 import __version__
 from rule731.changes.playback import find_model
-from rule731.limits import LIMITS, NOT_AFFILIATED
-from rule731.reference import Model
-from rule731.reports.safe_text import printable
+from rule731.engines.reference import Model
+from rule731.safe_text import printable
 from rule731.site import addresses, search
 from rule731.site.coverage import Coverage
 from rule731.site.filings import amendments
@@ -23,6 +22,7 @@ from rule731.site.stepper import cover, moments
 from rule731.site.variants import variants
 from rule731.suite.catalogue import Filing, outline_order
 from rule731.suite.loader import Suite
+from rule731.suite.not_covered import LIMITS, NOT_AFFILIATED
 
 
 class Site:

@@ -5,7 +5,7 @@ from difflib import SequenceMatcher
 
 from markupsafe import Markup
 
-from rule731.reports.safe_text import printable
+from rule731.safe_text import printable
 
 SHORTEST_KEPT_RUN = 3
 """A stray shared word or two inside a rewritten passage would only break it up."""

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from typing import cast
 
 from rule731.changes.playback import Playback
-from rule731.comparison import same_book, same_events
+from rule731.engines.reference import Model
 from rule731.errors import UsageError
+from rule731.judging.reply_comparison import same_book, same_events
 from rule731.picture import Frame, run_frames
 from rule731.protocol import Book, BookRow, UnreadableRequestError
-from rule731.reference import Model
 from rule731.suite.catalogue import Rulebook
 from rule731.suite.loader import Suite
 from rule731.suite.mirror import SUFFIX

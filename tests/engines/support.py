@@ -12,8 +12,8 @@ from referencing import Registry, Resource
 
 from rule731.engines.command import Command
 from rule731.engines.session import Session
+from rule731.judging.runner import run_cases
 from rule731.protocol import Order
-from rule731.runner import run_cases
 from rule731.suite.scenario import Case, Rests, Step
 
 BAD_PROGRAM = [sys.executable, "-S", str(Path(__file__).with_name("bad_program.py"))]

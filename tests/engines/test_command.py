@@ -5,12 +5,12 @@ from decimal import Decimal
 import pytest
 
 from rule731.engines import command, pipes
+from rule731.engines.allowances import MAX_ERRORS_IN_A_ROW, STDERR_BYTES
 from rule731.engines.choice import EngineChoice, split_command
-from rule731.engines.limits import MAX_ERRORS_IN_A_ROW, STDERR_BYTES
 from rule731.engines.session import Session
 from rule731.errors import EngineError, UsageError
+from rule731.judging.trial import Trial
 from rule731.protocol import Order
-from rule731.trial import Trial
 from tests.engines.support import case_of, program, results_of, statuses
 
 WAITED_OUT = ("hang", "drip", "endless-stderr")

@@ -9,12 +9,12 @@ from decimal import Decimal
 import msgspec
 import pytest
 
-from rule731 import runner
+from rule731.engines.allowances import MAX_ERRORS_IN_A_ROW, STDERR_BYTES
 from rule731.engines.choice import EngineChoice
 from rule731.engines.in_process import InProcess
-from rule731.engines.limits import MAX_ERRORS_IN_A_ROW, STDERR_BYTES
 from rule731.engines.session import Session
 from rule731.errors import UsageError
+from rule731.judging import runner
 from rule731.protocol import Accepted, Rejected, Trade
 from tests.engines import bad_adapters as bad
 from tests.engines.support import case_of, results_of, statuses
@@ -67,7 +67,7 @@ def test_misbehaviour_is_an_error_on_that_scenario_alone(suite, how, capsys):
 def test_a_crash_shows_where_it_happened(suite):
     (result,) = results_of(adapter(lambda: bad.raising(KeyError("lost"))), case_of(suite, "bad"))
     assert "in raising" in result.failure.stderr
-    assert "guard.py" not in result.failure.stderr
+    assert "contained_call.py" not in result.failure.stderr
 
 
 def test_a_hang_is_ended_without_signals_too(suite):

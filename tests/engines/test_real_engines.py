@@ -9,7 +9,7 @@ import pytest
 from examples.results import ENGINES, PAGE, row, with_table
 from rule731.certify import Certification, certify
 from rule731.doctor import examine
-from rule731.doctor.patient import Patient
+from rule731.doctor.examined_engine import ExaminedEngine
 from tests.support import ROOT, require
 
 PLAIN = {
@@ -65,9 +65,9 @@ def test_post_only_is_not_alo(report_of, name):
 
 @pytest.mark.parametrize("name", PLAIN)
 def test_the_adapter_is_healthy(suite, name):
-    patient = Patient(installed(name).connect, suite.catalogue.rulebook())
-    with patient.session:
-        assert [finding for finding in examine(patient) if finding.problem] == []
+    examined = ExaminedEngine(installed(name).connect, suite.catalogue.rulebook())
+    with examined.session:
+        assert [finding for finding in examine(examined) if finding.problem] == []
 
 
 def test_the_page_has_these_verdicts_and_its_table_can_be_rewritten(report_of):

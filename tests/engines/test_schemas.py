@@ -10,12 +10,12 @@ import pytest
 from jsonschema import Draft202012Validator
 
 from reference_engine import ReferenceEngine
-from rule731 import protocol, wire
-from rule731.engines import limits
+from rule731 import protocol
+from rule731.engines import allowances, wire
 from rule731.engines.choice import EngineChoice
+from rule731.engines.serve import MAX_REQUEST_BYTES, serve
 from rule731.engines.session import read_identity
 from rule731.errors import EngineError
-from rule731.serve import MAX_REQUEST_BYTES, serve
 from tests.engines.support import SCHEMAS, results_of, validator
 from tests.support import ROOT
 
@@ -113,15 +113,15 @@ def test_the_dialogue_on_the_page_is_real():
 def test_the_page_names_every_feature_and_limit():
     assert [name for name in protocol.FEATURES if f"`{name}`" not in PAGE] == []
     for phrase in (
-        f"`hello` | {limits.START_SECONDS:g} seconds",
-        f"closed | {limits.EXIT_SECONDS:g} second",
-        f"{limits.MAX_REPLY_BYTES:,} bytes, nested {limits.MAX_NESTING} deep",
-        f"with {limits.MAX_ITEMS:,} events",
-        f"`hello` | {limits.MAX_GREETING_BYTES:,} bytes",
-        f"the last {limits.STDERR_BYTES:,} bytes",
-        f"evidence | {limits.VERBATIM_BYTES:,} bytes",
-        f"one run | {limits.MAX_EVIDENCE_BYTES:,} bytes",
-        f"in a row | {limits.MAX_ERRORS_IN_A_ROW};",
+        f"`hello` | {allowances.START_SECONDS:g} seconds",
+        f"closed | {allowances.EXIT_SECONDS:g} second",
+        f"{allowances.MAX_REPLY_BYTES:,} bytes, nested {allowances.MAX_NESTING} deep",
+        f"with {allowances.MAX_ITEMS:,} events",
+        f"`hello` | {allowances.MAX_GREETING_BYTES:,} bytes",
+        f"the last {allowances.STDERR_BYTES:,} bytes",
+        f"evidence | {allowances.VERBATIM_BYTES:,} bytes",
+        f"one run | {allowances.MAX_EVIDENCE_BYTES:,} bytes",
+        f"in a row | {allowances.MAX_ERRORS_IN_A_ROW};",
         f"serve` | {MAX_REQUEST_BYTES:,} bytes",
     ):
         assert phrase in PAGE

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from reference_engine import ReferenceEngine
 from rule731 import protocol
-from rule731.serve import MAX_REQUEST_BYTES, serve
+from rule731.engines.serve import MAX_REQUEST_BYTES, serve
 from tests.support import ROOT, RULE731
 
 HELLO = b'{"op":"hello","protocol":1}'

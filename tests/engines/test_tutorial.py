@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 
+from rule731.engines.starter import write_adapter
 from rule731.errors import UsageError
-from rule731.report import EXIT_CODES
-from rule731.starter import write_adapter
+from rule731.judging.verdict import EXIT_CODES
 from tests.support import ROOT, run
 
 

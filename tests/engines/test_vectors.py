@@ -4,11 +4,12 @@ import msgspec
 import pytest
 
 from reference_engine import ReferenceEngine
-from rule731 import protocol, vectors, wire
+from rule731 import protocol
 from rule731.adapter import answer
-from rule731.comparison import same_book, same_events
+from rule731.engines import vectors, wire
 from rule731.engines.in_process import InProcess
 from rule731.errors import UsageError
+from rule731.judging.reply_comparison import same_book, same_events
 from rule731.suite.scenario import AnyRoute, MayBeCancelled
 from tests.engines.support import results_of, validator
 from tests.sample_engines import StillOn2023

@@ -84,9 +84,11 @@ def test_an_adapter_leaves_no_thread_or_process(tmp_path):
 def test_a_hang_in_native_code_ends_the_run():
     script = """
 from rule731.cli import main
-from rule731.engines import guard, in_process, watchdog
-in_process.guarded = lambda function, doing, seconds, tail: guard.guarded(function, doing, 2, tail)
-watchdog.LAST_RESORT_SECONDS = 0.1
+from rule731.engines import contained_call
+from rule731.engines import in_process
+from rule731.engines import call_timeout
+in_process.guarded = lambda function, doing, seconds, tail: contained_call.guarded(function, doing, 2, tail)
+call_timeout.LAST_RESORT_SECONDS = 0.1
 main(["certify", "--engine", "tests.engines.bad_adapters:HangsNatively"])
 """
     done = subprocess.run(

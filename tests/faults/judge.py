@@ -3,10 +3,11 @@
 from collections import defaultdict
 
 from reference_engine.rulebooks import Provisions
-from rule731 import adapter, protocol, wire
+from rule731 import adapter, protocol
+from rule731.engines import wire
 from rule731.errors import EngineError
-from rule731.report import count, verdict_of
-from rule731.trial import Trial
+from rule731.judging.trial import Trial
+from rule731.judging.verdict import count, verdict_of
 from tests.faults.hooks import swapped
 
 

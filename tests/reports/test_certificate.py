@@ -6,11 +6,11 @@ import pytest
 
 from rule731.certify import Certification, certify
 from rule731.engines.choice import EngineChoice
-from rule731.limits import LIMITS, NOT_AFFILIATED
 from rule731.reports import stored
 from rule731.reports.certificate import MAX_FAILURES_IN_FULL
-from rule731.reports.safe_text import one_line
+from rule731.safe_text import one_line
 from rule731.suite.loader import load_suite
+from rule731.suite.not_covered import LIMITS, NOT_AFFILIATED
 from tests.browser import DESKTOP, PHONE, browser, overflows, tab  # noqa: F401
 from tests.reports.engines import AWKWARD
 from tests.reports.support import ENGINES, MPL_ALO, OUTDATED, failures, own_suite, report_of, written

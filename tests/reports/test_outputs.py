@@ -14,7 +14,7 @@ from markdown_it import MarkdownIt
 from rule731.certify import rerun_command
 from rule731.reports import terminal
 from rule731.reports.files import NAMES
-from rule731.reports.safe_text import markdown_code, markdown_text, one_line, spreadsheet_text
+from rule731.safe_text import markdown_code, markdown_text, one_line, spreadsheet_text
 from tests.reports.engines import AWKWARD
 from tests.reports.support import ENGINES, MPL_ALO, OUTDATED, failures, report_of, written
 from tests.support import ROOT, RULE731, run

@@ -5,8 +5,8 @@ import jsonschema
 import msgspec
 import pytest
 
-from rule731.evidence.compare import compare
 from rule731.reports import stored
+from rule731.reports.archive.two_runs import compare
 from tests.reports.support import DATA, ENGINES, MPL_ALO, OUTDATED, failures, report_of, written
 from tests.support import run
 

@@ -9,9 +9,9 @@ from click.testing import CliRunner
 from rule731.certify import Certification, certify
 from rule731.cli import main
 from rule731.engines.choice import EngineChoice
-from rule731.evidence.verify import verify
-from rule731.report import Report
+from rule731.judging.verdict import Report
 from rule731.reports import stored
+from rule731.reports.archive.verify import verify
 from tests.reports.support import ENGINES, MPL_ALO, OUTDATED, bundled, own_suite, report_of, written
 from tests.support import run
 

@@ -4,13 +4,13 @@ import pytest
 from markupsafe import escape
 
 from rule731.changes.playback import find_model
-from rule731.limits import LIMITS
 from rule731.protocol import Trade
 from rule731.site import addresses
 from rule731.site.glossary import terms
 from rule731.site.reasons import why
 from rule731.site.redline import redline
 from rule731.site.runs import stories_of
+from rule731.suite.not_covered import LIMITS
 from rule731.suite.phrasing import ORDER_NAMES
 from tests.site.links import broken_links
 

@@ -1,0 +1,51 @@
+"""The gate for a change to the rule's clauses, its scenarios or the reference engine."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from rule731.changes.gate import lock
+from rule731.changes.gate.clauses import unexplained_changes, unshown_clauses
+from rule731.changes.gate.scenarios import failures, hidden_readings, run_scenarios
+from rule731.changes.playback import find_model
+from rule731.engines.reference import Model
+from rule731.errors import Problem
+from rule731.suite.loader import Suite
+
+
+@dataclass(frozen=True)
+class Findings:
+    """What the gate found in a suite that loads. Only problems close it."""
+
+    problems: tuple[Problem, ...]
+    warnings: tuple[Problem, ...]
+    cases_run: int
+
+
+def check(suite: Suite, model: Model | None = None) -> Findings:
+    """Makes every check that loading the suite has not made already."""
+    model = model or find_model()
+    runs = run_scenarios(suite, model)
+    # A team decides for itself what binds in its own scenarios and drafts.
+    own = [run for run in runs if run.case.scenario.added or run.case.rulebook.draft]
+    bundled = [run for run in runs if not (run.case.scenario.added or run.case.rulebook.draft)]
+    problems = {
+        *_ambiguous_sentences(suite),
+        *failures(runs),
+        *hidden_readings(bundled),
+        *unshown_clauses(suite, [run.case for run in runs if not run.failure]),
+        *unexplained_changes(suite, model),
+        *lock.problems(suite),
+    }
+    warnings = {*hidden_readings(own)} - problems
+    return Findings(tuple(sorted(problems)), tuple(sorted(warnings)), len(runs))
+
+
+def _ambiguous_sentences(suite: Suite) -> Iterator[Problem]:
+    """A pattern that swallows another sentence's example is a fault before any scenario uses either."""
+    for sentence in suite.vocabulary.sentences:
+        for rival, _ in suite.vocabulary.matching(sentence.example):
+            if rival is not sentence:
+                other = f'"{sentence.example}" of {sentence.path}:{sentence.line}'
+                yield Problem(
+                    rival.path, rival.line, f"ambiguous sentence: this pattern also matches {other}"
+                )

@@ -1,0 +1,1 @@
+"""Puts scenarios to an engine, judges its replies, and draws the verdict."""

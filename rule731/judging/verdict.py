@@ -1,0 +1,183 @@
+"""A whole run as data: the content of `report.json`, from which every other output is drawn."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+from typing import Any, Literal
+
+from msgspec import Struct
+
+from rule731.judging.results import Result
+from rule731.suite.catalogue import Rulebook
+
+FORMAT_VERSION = 1
+
+Verdict = Literal["conformant", "nonconformant", "incomplete"]
+EXIT_CODES: dict[Verdict, int] = {"conformant": 0, "nonconformant": 1, "incomplete": 3}
+ClauseStatus = Literal["passed", "failed", "incomplete", "advisory_only", "not_tested"]
+
+
+class Counts(Struct, frozen=True):
+    """Scenarios by outcome. A mirror image counts as one of its own."""
+
+    passed: int
+    failed: int
+    errors: int
+    unsupported: int
+    not_applicable: int
+    """The engine lacks something that the rulebook does not offer either."""
+    not_run: int
+
+
+class ClauseResult(Struct, frozen=True):
+    """How the scenarios that cite one clause came out."""
+
+    id: str
+    citation: str
+    title: str
+    summary: str
+    sources: tuple[str, ...]
+    assumed: bool
+    """Known only from another exchange's filing."""
+    status: ClauseStatus
+    binding: Counts
+    advisory: Counts
+    note: str | None
+    """Why it was not tested, or what part of it was not observed."""
+
+
+class EngineRecord(Struct, frozen=True):
+    """The engine, as it described itself."""
+
+    name: str
+    version: str
+    hello: Any
+    arguments: tuple[str, ...]
+    """The options that chose it."""
+
+
+class SuiteRecord(Struct, frozen=True):
+    """The suite that judged it."""
+
+    version: str
+    digest: str
+
+
+class Scope(Struct, frozen=True):
+    """Everything that makes a run other than the whole bundled suite with the book in view."""
+
+    narrowed: bool
+    clauses: tuple[str, ...]
+    scenarios: tuple[str, ...]
+    black_box: bool
+    unsupported_features: tuple[str, ...]
+    added_suites: tuple[str, ...]
+    known_failures: tuple[str, ...] = ()
+    """The entries of the known-failures file: scenario ids and citations."""
+    known_failures_file: str | None = None
+
+
+class KnownFailures(Struct, frozen=True):
+    """How a run compares with its known-failures file. This decides the exit code, never the verdict."""
+
+    listed: tuple[str, ...]
+    """Ids of the scenarios that went wrong and are covered by an entry."""
+    unlisted: tuple[str, ...]
+    """Ids of the binding scenarios that went wrong and are not."""
+    passing: tuple[str, ...]
+    """Entries that no longer fail."""
+
+
+class Report(Struct, frozen=True, kw_only=True):
+    """The verdict and its evidence."""
+
+    format_version: int
+    digest: str = ""
+    """A fingerprint of everything else in the file, set when it is written. It is no signature."""
+    verdict: Verdict
+    rulebook: str
+    rulebook_title: str
+    counts: Counts
+    """Binding scenarios only."""
+    advisory_counts: Counts
+    failed_clauses: tuple[str, ...]
+    engine: EngineRecord
+    suite: SuiteRecord
+    scope: Scope
+    known_failures: KnownFailures | None = None
+    date: datetime
+    command: str
+    clauses: tuple[ClauseResult, ...]
+    results: tuple[Result, ...]
+
+
+def count(results: Iterable[Result]) -> Counts:
+    """Tallies results."""
+    tally = Counter(result.status for result in results)
+    return Counts(
+        tally["passed"],
+        tally["failed"],
+        tally["error"],
+        tally["unsupported"],
+        tally["not_applicable"],
+        tally["not_run"],
+    )
+
+
+def verdict_of(binding: Counts) -> Verdict:
+    """Conformance needs every binding scenario passed, and at least one to have run."""
+    if binding.failed or binding.errors or binding.not_run:
+        return "nonconformant"
+    return "incomplete" if binding.unsupported or not binding.passed else "conformant"
+
+
+def exit_code(report: Report) -> int:
+    """The verdict's code or, with a known-failures file, the code of what the file does not account for."""
+    known = report.known_failures
+    if known is None:
+        return EXIT_CODES[report.verdict]
+    if known.unlisted or known.passing or report.counts.not_run:
+        return EXIT_CODES["nonconformant"]
+    if report.counts.unsupported or report.verdict == "incomplete":
+        return EXIT_CODES["incomplete"]
+    return EXIT_CODES["conformant"]
+
+
+def clause_results(
+    rulebook: Rulebook, results: Sequence[Result], *, narrowed: bool, black_box: bool
+) -> tuple[ClauseResult, ...]:
+    """Every clause of the rulebook, with the outcome of its scenarios or the reason that it has none."""
+    citing: dict[str, list[Result]] = {clause.citation: [] for clause in rulebook.clauses.values()}
+    for result in results:
+        for citation in result.clauses:
+            citing[citation].append(result)
+    rows = []
+    for clause in rulebook.clauses.values():
+        binding = count(result for result in citing[clause.citation] if result.binding)
+        advisory = count(result for result in citing[clause.citation] if not result.binding)
+        status = _clause_status(binding, advisory)
+        note = f"Not observed: {clause.book_only}" if black_box and clause.book_only else None
+        if status == "not_tested":
+            note = clause.untestable or _why_untested(binding, advisory, narrowed)
+        sources = tuple(map(str, clause.sources))
+        fields = clause.id, clause.citation, clause.title, clause.summary, sources, clause.assumed
+        rows.append(ClauseResult(*fields, status, binding, advisory, note))
+    return tuple(rows)
+
+
+def _clause_status(binding: Counts, advisory: Counts) -> ClauseStatus:
+    if binding.failed or binding.errors:
+        return "failed"
+    if binding.unsupported or binding.not_run:
+        return "incomplete"
+    if binding.passed:
+        return "passed"
+    return "advisory_only" if advisory.passed or advisory.failed or advisory.errors else "not_tested"
+
+
+def _why_untested(binding: Counts, advisory: Counts, narrowed: bool) -> str:
+    if binding.not_applicable:
+        return "The engine is right not to offer what its scenarios use."
+    if advisory.unsupported or advisory.not_run:
+        return "Its scenarios are advisory, and could not run."
+    return "Outside this narrowed run." if narrowed else "No scenario cites it."

@@ -1,0 +1,83 @@
+import json
+from dataclasses import replace
+
+import pytest
+from msgspec import structs
+
+from rule731.changes.identify import identify, obstacles
+from rule731.engines.choice import EngineChoice
+from rule731.protocol import UnreadableRequestError
+from tests.sample_engines import BlackBox, StillOn2023
+from tests.support import run
+
+
+class Fixed(BlackBox):
+    behaviour = ""
+
+    def reset(self, request):
+        return super().reset(structs.replace(request, rulebook=self.behaviour))
+
+
+class Only2024AndWrong(StillOn2023):
+    def reset(self, request):
+        if request.rulebook != "nyse-2024-41":
+            raise UnreadableRequestError("unknown rulebook")
+        return super().reset(request)
+
+
+@pytest.fixture(scope="module")
+def telling(suite):
+    """Only the scenarios that do not hold everywhere, which keeps thirty-six runs quick."""
+    everywhere = len(suite.catalogue.rulebooks)
+    features = (
+        replace(
+            feature,
+            scenarios=tuple(
+                replace(s, one_sided=True) for s in feature.scenarios if len(s.rulebooks) < everywhere
+            ),
+        )
+        for feature in suite.features
+    )
+    return replace(suite, features=tuple(features))
+
+
+@pytest.mark.parametrize(
+    "alike",
+    [
+        ["nyse-2024-41"],
+        ["nyse-2023-40"],
+        ["nyse-2022-25", "national-2022-09"],
+        ["nyse-pre-2022-25"],
+        ["national-pre-2022-09"],
+    ],
+    ids=" and ".join,
+)
+def test_a_black_box_with_one_behaviour_conforms_only_to_it(telling, monkeypatch, alike):
+    monkeypatch.setattr(Fixed, "behaviour", alike[0])
+    found = identify(EngineChoice(f"{__name__}:Fixed"), telling)
+    assert (list(found.conforms_to), found.exit_code) == (alike, 0)
+    assert found.twins == ((tuple(alike),) if len(alike) > 1 else ())
+
+
+def test_the_reference_engine_conforms_to_all(small):
+    found = identify(EngineChoice(), small.load())
+    assert (found.conforms_to, found.nearest, found.exit_code) == (("nyse-2024-41", "nyse-2023-40"), None, 0)
+
+
+def test_incomplete_is_not_conforming(small):
+    found = identify(EngineChoice("tests.sample_engines:NoMidpointOrders"), small.load())
+    assert (found.conforms_to, found.exit_code) == ((), 3)
+    assert [clause.id for clause in obstacles(found.nearest)] == ["mpl-alo.taking"]
+
+
+def test_a_rulebook_that_the_engine_refuses_is_not_the_nearest(telling):
+    found = identify(EngineChoice(f"{__name__}:Only2024AndWrong"), telling)
+    assert (found.conforms_to, found.nearest.rulebook, found.exit_code) == ((), "nyse-2024-41", 1)
+    assert "7.31(d)(3)(E)(i)" in [clause.citation for clause in obstacles(found.nearest)]
+
+
+def test_the_command():
+    done = run("identify", "--engine", "tests.sample_engines:StillOn2023", "--format", "json")
+    document = json.loads(done.stdout)
+    assert (done.returncode, document["conforms_to"]) == (0, ["nyse-2023-40"])
+    assert "7.31(d)(3)(E)(i)" in document["rulebooks"][0]["failed_clauses"]

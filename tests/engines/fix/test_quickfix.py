@@ -1,0 +1,199 @@
+"""Against a session layer that we did not write: QuickFIX, with a Python engine behind it."""
+
+import contextlib
+import json
+import shlex
+import socket
+import subprocess
+import sys
+from decimal import Decimal
+from itertools import count
+
+import pytest
+
+from rule731.certify import Certification, certify
+from rule731.engines import wire
+from rule731.engines.choice import EngineChoice
+from rule731.errors import EngineError
+from rule731.judging.reply_comparison import same_events
+from rule731.protocol import AwayQuote, Cancel, Reduce, Reset, RouteResult
+from tests.engines.fix.mock_gateway import LossyProxy
+from tests.engines.fix.support import MESSAGES, events, order
+from tests.support import ROOT, run
+
+
+@pytest.fixture
+def port():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
+
+
+@pytest.fixture
+def venue_command(acceptor, port, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    words = [sys.executable, "examples/fix/venue.py", str(acceptor), str(port)]
+    return lambda engine="reference": [*words, "--engine", engine]
+
+
+@pytest.fixture
+def start_venue(venue_command):
+    """Starts a venue that stays up, as a vendor's does."""
+    with contextlib.ExitStack() as stack:
+
+        def start(engine="reference"):
+            pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+            venue = stack.enter_context(subprocess.Popen(venue_command(engine), **pipes))
+            venue.stdin.write(b'{"op": "hello"}\n')
+            venue.stdin.flush()
+            assert b"features" in venue.stdout.readline()
+
+        yield start
+
+
+def assert_same_as_in_process(suite, path, rulebook=None, engine="tests.sample_engines:BlackBox"):
+    """Every scenario that ran had the same outcome and the same replies."""
+    report = certify(Certification(EngineChoice(fix=path, timeout=60), rulebook), suite)
+    direct = certify(Certification(EngineChoice(engine), rulebook), suite)
+    ran = 0
+    for theirs, ours in zip(report.results, direct.results, strict=True):
+        if theirs.missing:
+            continue
+        ran += 1
+        assert (theirs.id, theirs.status) == (ours.id, ours.status), theirs.failure
+        for over_fix, in_process in zip(theirs.exchanges, ours.exchanges, strict=True):
+            if "events" in in_process.reply:
+                replies = (wire.read_reply(Reset(), side.reply).events for side in (over_fix, in_process))
+                assert same_events(*replies), theirs.id
+            else:
+                assert over_fix == in_process
+    assert ran > len(report.results) / 5
+    return report
+
+
+def lacked(report):
+    return {feature for result in report.results for feature in result.missing}
+
+
+def test_with_a_command_as_side_channel(suite, session_file, venue_command, port):
+    command = shlex.join(venue_command("tests.sample_engines:BlackBox"))
+    report = assert_same_as_in_process(suite, session_file(port, side_channel={"command": command}))
+    assert (report.verdict, report.scope.black_box) == ("conformant", True)
+    assert lacked(report) <= {"no_midpoint", "non_display_remove+proactive"}
+
+
+def test_with_the_book_in_view_under_another_rulebook(suite, session_file, venue_command, port):
+    path = session_file(port, side_channel={"command": shlex.join(venue_command())})
+    report = assert_same_as_in_process(suite, path, "national-pre-2022-09", "reference")
+    assert (report.verdict, report.scope.black_box) == ("incomplete", False)
+    assert report.scope.unsupported_features == ("no_midpoint",)
+
+
+def test_what_fix_cannot_state_goes_to_the_side_channel(log_on, venue_command, port):
+    with LossyProxy(port, lambda message: False) as proxy:
+        connection = log_on(proxy.port, side_channel={"command": shlex.join(venue_command())})
+        events(connection, AwayQuote(None, Decimal("10.00"), ask_size=100))
+        events(connection, order("1", "buy", 400, "9.00"))
+        for size in (0, 400, 500):
+            assert events(connection, Reduce("1", size))[0][:2] == ("rejected", "1")
+        assert events(connection, Reduce("1", 399)) == [("cancelled", "1", 1)]
+        assert events(connection, order("2", "buy", 400)) == [
+            ("accepted", "2"),
+            ("routed", "2", "10.00", 100),
+        ]
+        assert events(connection, Cancel("2")) == [("cancelled", "2", 300)]
+        assert events(connection, RouteResult("2", 40)) == [("cancelled", "2", 60)]
+    assert [message[35] for message in proxy.seen if message[35] in "DFG"] == ["D", "G", "D"]
+
+
+def test_with_fix_messages_as_side_channel(suite, session_file, start_venue, port):
+    start_venue()
+    report = assert_same_as_in_process(suite, session_file(port, side_channel=MESSAGES))
+    assert report.verdict == "incomplete"
+    assert set(report.scope.unsupported_features) == {"reduce", "route_result"}
+
+
+def test_with_no_side_channel_leftovers_are_cancelled(suite, session_file, start_venue, port):
+    start_venue()
+    report = assert_same_as_in_process(suite, session_file(port))
+    assert report.verdict == "incomplete"
+    assert {"away_quote", "bands", "auction", "round_lot"} <= lacked(report)
+    assert report.counts.passed > 100
+
+
+@pytest.mark.parametrize(
+    ("engine", "clause"),
+    [
+        ("tests.sample_engines:StillOn2023", "7.31(d)(3)(E)(i)"),
+        ("tests.engines.fix.wrong_engines:PrintsAtTheTakersLimit", "7.36(c)"),
+    ],
+)
+def test_a_wrong_engine_is_caught(session_file, start_venue, port, tmp_path, engine, clause):
+    start_venue(engine)
+    path = session_file(port, side_channel=MESSAGES)
+    done = run("certify", "--fix", path, "--clause", clause, "--timeout", 60, "--out", tmp_path / "out")
+    report = json.loads((tmp_path / "out/report.json").read_text())
+    assert (done.returncode, report["counts"]["errors"]) == (1, 0)
+    assert clause in report["failed_clauses"]
+
+
+def test_an_engine_that_crashes_is_an_error_and_the_next_scenario_gets_a_fresh_one(
+    suite, session_file, venue_command, port
+):
+    command = shlex.join(venue_command("tests.engines.fix.wrong_engines:CrashesInsteadOfRejecting"))
+    path = session_file(port, side_channel={"command": command})
+    job = Certification(EngineChoice(fix=path, timeout=60), clauses=["protocol(cancel)"])
+    statuses = [(result.status, result.failure) for result in certify(job, suite).results]
+    crashes = [failure for status, failure in statuses if status == "error"]
+    assert {status for status, _ in statuses} == {"passed", "error"}
+    assert statuses[-1][0] == "passed"
+    assert all("no such order" in failure.stderr for failure in crashes)
+
+
+@pytest.mark.parametrize(("kind", "asker"), [("D", "VENUE"), ("8", "RULE731")])
+def test_lost_messages_are_resent(log_on, start_venue, port, kind, asker):
+    start_venue()
+    seen = count()
+
+    def loses(message):
+        return message[35] == kind and 43 not in message and next(seen) % 2
+
+    with LossyProxy(port, loses) as proxy:
+        connection = log_on(proxy.port)
+        for maker, taker in ("12", "34", "56"):
+            assert events(connection, order(maker, "buy")) == [("accepted", maker)]
+            expected = [("accepted", taker), ("trade", taker, maker, "10.00", 100)]
+            assert events(connection, order(taker, "sell")) == expected
+        connection.close()
+    assert {message[49] for message in proxy.seen if message[35] == "2"} == {asker}
+    assert not [message for message in proxy.seen if message[35] == "3"]
+    assert [message[49] for message in proxy.seen if message[35] == "5"] == ["RULE731", "VENUE"]
+
+
+def test_sequence_numbers_can_go_on_from_the_last_run(log_on, start_venue, port, tmp_path):
+    start_venue()
+    for _ in range(2):
+        connection = log_on(port, sequence_file="numbers.yaml")
+        assert events(connection, Cancel("1"))[0][:2] == ("rejected", "1")
+        connection.close()
+    (tmp_path / "numbers.yaml").write_text("format_version: 1\noutgoing: 500\nincoming: 1\n")
+    connection = log_on(port, sequence_file="numbers.yaml")
+    assert events(connection, order("1", "buy")) == [("accepted", "1")]
+    connection.close()
+    (tmp_path / "numbers.yaml").unlink()
+    with pytest.raises(EngineError, match="MsgSeqNum too low"):
+        log_on(port, sequence_file="numbers.yaml")
+
+
+def test_the_password_is_sent_at_logon(log_on, start_venue, port, monkeypatch):
+    monkeypatch.setenv("VENUE_PASSWORD", "right-horse")
+    monkeypatch.setenv("OTHER_PASSWORD", "other-horse")
+    start_venue()
+    log_on(port, password_env="VENUE_PASSWORD").close()
+    with pytest.raises(EngineError, match=r"Logon failed.*wrong password"):
+        log_on(port, password_env="OTHER_PASSWORD")
+
+
+def test_a_message_type_that_the_gateway_lacks_is_an_error(log_on, start_venue, port):
+    start_venue()
+    with pytest.raises(EngineError, match="Business Message Reject"):
+        log_on(port, side_channel={"messages": {"reset": {35: "U9"}}})

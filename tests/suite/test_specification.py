@@ -1,0 +1,139 @@
+"""The scenarios, the vocabulary and the reference engine, held to what the project says of them."""
+
+import ast
+import re
+from decimal import Decimal
+
+import pytest
+
+from reference_engine import ReferenceEngine
+from reference_engine.rulebooks import RULEBOOKS, provisions_named
+from rule731 import protocol as p
+from rule731.engines.reference import Reference
+from rule731.suite.mirror import mirror
+from rule731.suite.phrasing import book_table, phrase
+from rule731.suite.scenario import BookIs
+from tests.support import ROOT
+
+
+def imports(folder):
+    for path in (ROOT / folder).rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom):
+                yield from (f"{node.module}.{alias.name}" for alias in node.names)
+            elif isinstance(node, ast.Import):
+                yield from (alias.name for alias in node.names)
+
+
+def test_dependencies_point_one_way():
+    from_harness = {name for name in imports("reference_engine") if name.startswith("rule731")}
+    assert all(name.startswith(("rule731.protocol", "rule731.__version__")) for name in from_harness)
+    for folder in ("rule731", "steps"):
+        assert not [name for name in imports(folder) if name.startswith(("reference_engine", "tests"))]
+
+
+def test_the_engine_and_the_catalogue_agree_on_the_rulebooks(suite):
+    catalogue = suite.catalogue
+    assert {name: book.provisions for name, book in catalogue.rulebooks.items()} == RULEBOOKS
+    assert set(vars(provisions_named(()))) == {name.replace("-", "_") for name in catalogue.provisions}
+
+
+def test_only_the_table_of_rulebooks_names_one():
+    naming = [
+        f.name
+        for f in (ROOT / "reference_engine").rglob("*.py")
+        if re.search("nyse-|national-", f.read_text())
+    ]
+    assert naming == ["rulebooks.py"]
+
+
+def test_the_vocabulary_is_small_and_every_sentence_is_used(suite):
+    texts = [step.text for scenario in suite.scenarios for step in scenario.steps]
+    assert len(suite.vocabulary.sentences) <= 25
+    for sentence in suite.vocabulary.sentences:
+        assert any(map(sentence.pattern.fullmatch, texts)), sentence.example
+        assert f"`{sentence.example}`" in (ROOT / "docs" / "vocabulary.md").read_text()
+
+
+def test_what_the_harness_phrases_it_can_read_back(suite):
+    for meaning in {m for scenario in suite.scenarios for step in scenario.steps for m in step.meanings}:
+        table = book_table(meaning.rows) if isinstance(meaning, BookIs) else ()
+        assert suite.vocabulary.read(phrase(meaning), table) == (meaning,)
+
+
+def test_a_mirror_image_swaps_the_sides_within_the_same_prices(suite):
+    example = next(s for s in suite.scenarios if s.title == "First example, Orders 1 to 5")
+    assert [step.text for step in mirror(example).steps[:2]] == [
+        "the Away Market quotes $10.00 x $10.05",
+        "Order 1 rests as a Limit Order to buy 90 at $10.03",
+    ]
+    for scenario in suite.scenarios:
+        if any("sell short" in step.text for step in scenario.steps):
+            assert mirror(scenario) is None
+
+
+def test_every_open_reading_has_a_scenario_that_the_engine_knows_to_rest_on_it(suite):
+    known, cited = set(), set()
+    for rulebook in suite.catalogue.rulebooks.values():
+        for case in suite.cases(rulebook):
+            if not case.binding and not known.issuperset(case.readings):
+                reference = Reference(rulebook, case.scenario.round_lot)
+                grounds = reference.replay(probe.request for probe in case.scenario.probes)
+                known |= set(grounds.readings) & set(case.readings)
+                cited |= {clause.id for clause in grounds.clauses}
+    assert known == set(suite.catalogue.readings)
+    assert cited
+
+
+def test_the_engine_cites_only_clauses_of_the_catalogue(suite):
+    ids = {clause_id for rulebook in suite.catalogue.rulebooks.values() for clause_id in rulebook.clauses}
+    engine, cited = ReferenceEngine(), set()
+    for case in suite.cases(suite.catalogue.rulebook()):
+        engine.reset(p.Reset(round_lot=case.scenario.round_lot, explain=True))
+        for probe in case.scenario.probes:
+            if not isinstance(probe.request, p.Book):
+                getattr(engine, p.op_of(probe.request))(probe.request)
+                cited.update(engine.explain().clauses)
+    assert len(ids) > len(cited) > len(ids) / 2
+    assert cited <= ids
+
+
+def test_the_2024_example_is_explained_by_the_clauses_that_the_filing_gives(suite):
+    example = next(s for s in suite.scenarios if s.title == "First example, Orders 1 to 5")
+    reference, applied = Reference(suite.catalogue.rulebook()), {}
+    for probe in example.probes:
+        grounds = reference.replay([probe.request])
+        assert not grounds.readings
+        if isinstance(probe.request, p.Order):
+            applied[probe.request.id] = {clause.citation for clause in grounds.clauses}
+    assert {"7.31(d)(3)(E)(i)", "7.31(d)(3)(E)(ii)"} <= applied["3"]
+    assert "7.31(d)(3)(E)(ii)(a)" in applied["4"] - applied["5"]
+    assert "7.31(d)(3)(E)(iii)" in applied["5"]
+
+
+@pytest.mark.parametrize(
+    "request_",
+    [
+        p.Reset("nyse-1999"),
+        p.Reset(round_lot=0),
+        p.AwayQuote(Decimal("10.005"), None),
+        p.AwayQuote(None, Decimal(0)),
+        p.AwayQuote(None, Decimal(10), ask_size=-5),
+        p.Bands(Decimal(11), Decimal(10)),
+        p.Auction(Decimal("0.00005")),
+    ],
+    ids=str,
+)
+def test_an_impossible_market_is_unreadable_and_changes_nothing(request_):
+    engine = ReferenceEngine()
+    engine.order(p.Order("1", "buy", 100, Decimal(10)))
+    before = engine.book()
+    with pytest.raises(p.UnreadableRequestError):
+        getattr(engine, p.op_of(request_))(request_)
+    assert engine.book() == before != []
+
+
+def test_the_page_of_readings_is_the_catalogue(suite):
+    page = (ROOT / "docs" / "readings.md").read_text(encoding="utf-8")
+    rows = [f"| {r.id} | {r.question} | {r.answer} |" for r in suite.catalogue.readings.values()]
+    assert "\n".join(rows) + "\n\n" in page, "\n".join(rows)
