@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 
 from msgspec import Struct
@@ -37,6 +37,17 @@ class Reading(Struct, frozen=True, forbid_unknown_fields=True):
     question: str
     answer: str
     open_in: tuple[str, ...] | None = None
+
+
+class Guarantee(Struct, frozen=True, forbid_unknown_fields=True):
+    """Something that every right engine does, whichever way the open readings go."""
+
+    id: str
+    clause: str
+    """The id of the clause that demands it. It holds in each rulebook that has that clause."""
+    sentence: str
+    federal: str | None = None
+    """A federal rule that demands it too."""
 
 
 @dataclass(frozen=True)
@@ -95,6 +106,8 @@ class Rulebook:
     """Clauses whose bundled scenarios no longer hold in this draft."""
     written_at: tuple[str, int] = ("", 0)
     """The file and line of its entry."""
+    guarantees: Mapping[str, Guarantee] = field(default_factory=dict)
+    """By id, those that hold in it."""
 
     def clause(self, clause_id: str) -> Clause | None:
         """The clause with this id, or the one that holds its content in this rulebook."""

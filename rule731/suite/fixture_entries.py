@@ -7,7 +7,7 @@ from typing import Annotated, Any, Generic, TypeVar
 from msgspec import Meta, Struct, field
 
 from rule731.errors import FileError, Problem, nearest
-from rule731.suite.catalogue import Filing, Provision, Reading
+from rule731.suite.catalogue import Filing, Guarantee, Provision, Reading
 from rule731.suite.folder import FIXTURE_KINDS, YAML_SUFFIXES, Folder
 from rule731.suite.problems import Problems
 from rule731.suite.yaml_file import YamlFile, read_yaml
@@ -80,7 +80,7 @@ class Located(Generic[T]):
 
 
 _SHAPES: dict[str, Any] = dict(
-    zip(FIXTURE_KINDS, (Filing, Provision, Reading, RulebookEntry, ClauseEntry), strict=True)
+    zip(FIXTURE_KINDS, (Filing, Provision, Reading, RulebookEntry, ClauseEntry, Guarantee), strict=True)
 )
 
 

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from rule731.errors import Problem, nearest
 from rule731.protocol import FEATURES
-from rule731.suite.catalogue import Filing, Provision, Reading, normal_citation
+from rule731.suite.catalogue import Filing, Guarantee, Provision, Reading, normal_citation
 from rule731.suite.fixture_entries import ClauseEntry, Located, RulebookEntry, Version, read_entries
 from rule731.suite.folder import Folder
 from rule731.suite.problems import Problems
@@ -39,6 +39,7 @@ class Index:
         self.provisions: dict[str, Located[Provision]] = self._by_key(entries["provisions"], "name")
         self.readings: dict[str, Located[Reading]] = self._by_key(entries["readings"], "id")
         self.rulebooks: dict[str, Located[RulebookEntry]] = self._by_key(entries["rulebooks"], "id")
+        self.guarantees: dict[str, Located[Guarantee]] = self._by_key(entries["guarantees"], "id")
         self.clauses: dict[str, Located[ClauseEntry]] = {}
         """The entry that first names each clause, and gives its title."""
         self.versions: dict[str, dict[str, Located[Version]]] = {name: {} for name in self.rulebooks}
@@ -100,6 +101,8 @@ class Index:
                 yield provision.problem("an entry of `offers` is empty", "offers")
         for reading in self.readings.values():
             yield from reading.unknown(reading.value.open_in or (), self.rulebooks, "rulebook", "open_in")
+        for guarantee in self.guarantees.values():
+            yield from guarantee.unknown([guarantee.value.clause], self.clauses, "clause id", "clause")
         for number, entry in enumerate(self.rulebooks.values(), 1):
             if number > MAX_RULEBOOKS:
                 yield entry.problem(f"a suite is limited to {MAX_RULEBOOKS} rulebooks")

@@ -53,6 +53,8 @@ class _Builder:
             (s.id for s in reversed(lineage) if not self.index.rulebooks[s.id].added), None
         )
         filing = self.index.filings.get(entry.value.filing or "")
+        supersedes = frozenset(clause for step in lineage for clause in step.supersedes)
+        in_force = (clauses.keys() | within.keys()) - supersedes
         return Rulebook(
             id=entry.value.id,
             title=entry.value.title,
@@ -70,8 +72,13 @@ class _Builder:
                 or {entry.value.id, nearest_bundled} & {*reading.value.open_in}
             ),
             draft=entry.added,
-            supersedes=frozenset(clause for step in lineage for clause in step.supersedes),
+            supersedes=supersedes,
             written_at=entry.place(),
+            guarantees={
+                name: guarantee.value
+                for name, guarantee in self.index.guarantees.items()
+                if guarantee.value.clause in in_force
+            },
         )
 
     def _lineage(self, entry: Located[RulebookEntry]) -> list[RulebookEntry]:

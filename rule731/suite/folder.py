@@ -8,7 +8,7 @@ from pathlib import Path
 from rule731.errors import FileError, Problem, UsageError
 
 PARTS = ("features", "steps", "fixtures")
-FIXTURE_KINDS = ("filings", "provisions", "readings", "rulebooks", "clauses")
+FIXTURE_KINDS = ("filings", "provisions", "readings", "rulebooks", "clauses", "guarantees")
 YAML_SUFFIXES = (".yaml", ".yml")
 
 
