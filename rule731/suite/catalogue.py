@@ -4,11 +4,17 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from typing import Literal
 
 from msgspec import Struct
 
 from rule731.errors import UsageError, nearest
 from rule731.suite.text import plain
+
+Basis = Literal["rule_text", "assumed", "gateway", "protocol"]
+"""What a clause rests on."""
+
+GATEWAY_SPECIFICATION = "NYSE's Pillar Gateway FIX Protocol Specification 5.15"
 
 
 class Filing(Struct, frozen=True, forbid_unknown_fields=True):
@@ -52,13 +58,19 @@ class Guarantee(Struct, frozen=True, forbid_unknown_fields=True):
 
 @dataclass(frozen=True)
 class Source:
-    """Where a clause's content is found: a filing and its part, or the engine protocol."""
+    """Where a clause's content is found: a filing and its part, or a document that is no filing."""
 
     filing: Filing | None
     part: str
+    document: Literal["gateway", "federal"] | None = None
+    """What `part` is a part of. With neither this nor a filing, the source is the engine protocol."""
 
     def __str__(self) -> str:
-        return f"{self.filing.number}, {self.part}" if self.filing else "the engine protocol"
+        if self.filing:
+            return f"{self.filing.number}, {self.part}"
+        if self.document == "gateway":
+            return f"{GATEWAY_SPECIFICATION}, section {self.part}"
+        return self.part if self.document else "the engine protocol"
 
 
 @dataclass(frozen=True)
@@ -71,7 +83,7 @@ class Clause:
     summary: str
     sources: tuple[Source, ...]
     assumed: bool
-    """Only another exchange's filing describes it, and this exchange's rule is taken to match."""
+    """No filing states it for this rulebook, which is taken to match another exchange's or a later one."""
     untestable: str | None
     """Why no scenario can show it."""
     book_only: str | None
@@ -81,6 +93,15 @@ class Clause:
     """Where its latest version is written."""
     summary_at: tuple[str, int] = ("", 0)
     """The file and line of its summary, which that version may have inherited."""
+
+    @property
+    def basis(self) -> Basis:
+        """What it rests on: the firmest of its sources."""
+        if self.assumed:
+            return "assumed"
+        if any(source.filing or source.document == "federal" for source in self.sources):
+            return "rule_text"
+        return "gateway" if any(source.document for source in self.sources) else "protocol"
 
 
 @dataclass(frozen=True)
@@ -108,6 +129,8 @@ class Rulebook:
     """The file and line of its entry."""
     guarantees: Mapping[str, Guarantee] = field(default_factory=dict)
     """By id, those that hold in it."""
+    superseded_scenarios: frozenset[str] = frozenset()
+    """Ids of single bundled scenarios that no longer hold in this draft."""
 
     def clause(self, clause_id: str) -> Clause | None:
         """The clause with this id, or the one that holds its content in this rulebook."""
@@ -160,6 +183,10 @@ class Catalogue:
         """The rulebook and those that it descends from, oldest first."""
         earlier = self.lineage(self.rulebooks[rulebook.amends]) if rulebook.amends else []
         return [*earlier, rulebook]
+
+    def base(self, rulebook: Rulebook) -> Rulebook:
+        """The bundled rulebook that a draft builds on, or the default one if it builds on none."""
+        return next((book for book in reversed(self.lineage(rulebook)) if not book.draft), self.rulebook())
 
     def oldest_first(self) -> list[Rulebook]:
         """Every rulebook, exchange by exchange, each after the one that it amends."""

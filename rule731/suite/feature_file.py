@@ -1,8 +1,8 @@
 """Compiles one `.feature` file to scenarios."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 
 from rule731.errors import Problem
 from rule731.suite.catalogue import Catalogue
@@ -25,6 +25,8 @@ class FeatureFile:
     title: str
     description: str
     scenarios: tuple[Scenario, ...]
+    taggings: Mapping[str, Tagging] = field(default_factory=dict)
+    """By scenario id."""
 
 
 def compile_feature(
@@ -43,7 +45,7 @@ def compile_feature(
         compiler.trapped.add(block.get("id"))
     scenarios = [scenario for pickle in write_out(document, name) if (scenario := compiler.scenario(pickle))]
     compiler.problems.raise_any()
-    return FeatureFile(name, text, feature["name"], _prose(feature), tuple(scenarios))
+    return FeatureFile(name, text, feature["name"], _prose(feature), tuple(scenarios), compiler.tagged)
 
 
 def _prose(node: Node) -> str:
@@ -65,7 +67,8 @@ class _Compiler:
         self.catalogue, self.vocabulary = catalogue, vocabulary
         self.nodes = {node["id"]: node for node in _identified_nodes(feature)}
         self.examples = dict(_examples(feature))
-        self.taggings: dict[tuple[str, ...], Tagging | TagError] = {}
+        self.taggings: dict[tuple[tuple[str, ...], ...], Tagging | TagError] = {}
+        self.tagged: dict[str, Tagging] = {}
         self.problems = Problems()
         self.trapped: set[str | None] = set()
         """Ids of blocks with a trap. Their steps may be incomplete, so they are not judged as a whole."""
@@ -76,7 +79,12 @@ class _Compiler:
     def scenario(self, pickle: Node) -> Scenario | None:
         written_id, *row_id = pickle["astNodeIds"]
         written = self.nodes[written_id]
-        tagging = self._tagging(pickle, written)
+        written_as = scenario_id = f"{self.prefix}/{slug(written['name'])}"
+        example = None
+        if row_id:
+            number, example = self.examples[row_id[0]]
+            scenario_id = f"{written_as}/{number}"
+        tagging = self._tagging(pickle, written, {written_as, scenario_id})
         steps = [self._step(step) for step in pickle["steps"]]
         whole = tuple(step for step in steps if step)
         if written_id in self.trapped or len(whole) < len(steps):
@@ -84,11 +92,7 @@ class _Compiler:
         self._check_sense(whole, written)
         if tagging is None:
             return None
-        scenario_id = f"{self.prefix}/{slug(written['name'])}"
-        example = None
-        if row_id:
-            number, example = self.examples[row_id[0]]
-            scenario_id = f"{scenario_id}/{number}"
+        self.tagged[scenario_id] = tagging
         return Scenario(
             id=scenario_id,
             title=pickle["name"],
@@ -105,17 +109,22 @@ class _Compiler:
             example=example,
         )
 
-    def _tagging(self, pickle: Node, written: Node) -> Tagging | None:
+    def _tagging(self, pickle: Node, written: Node, ids: set[str]) -> Tagging | None:
         if self.catalogue is None:
             return None
         tags = {tag["name"][1:]: self.nodes[tag["astNodeId"]] for tag in pickle["tags"]}
         names = tuple(tags)
-        if names not in self.taggings:
+        ids = ids.union(tag.removeprefix("was:") for tag in names if tag.startswith("was:"))
+        drafts = tuple(
+            book.id for book in self.catalogue.rulebooks.values() if book.superseded_scenarios & ids
+        )
+        key = names, drafts
+        if key not in self.taggings:
             try:
-                self.taggings[names] = read_tags(names, self.catalogue, added=self.added)
+                self.taggings[key] = read_tags(names, self.catalogue, added=self.added, set_aside_in=drafts)
             except TagError as error:
-                self.taggings[names] = error
-        tagging = self.taggings[names]
+                self.taggings[key] = error
+        tagging = self.taggings[key]
         if isinstance(tagging, Tagging):
             return tagging
         for tag, message in tagging.faults:

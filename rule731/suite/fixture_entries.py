@@ -37,6 +37,7 @@ class Version(Struct, frozen=True, forbid_unknown_fields=True):
     citation: str | None = None
     summary: str | None = None
     sources: tuple[str, ...] = ()
+    assumed_in: tuple[str, ...] = ()
     within: str | None = None
     removed: bool = False
     untestable: str | None = None

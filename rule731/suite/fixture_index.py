@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from rule731.errors import Problem, nearest
 from rule731.protocol import FEATURES
-from rule731.suite.catalogue import Filing, Guarantee, Provision, Reading, normal_citation
+from rule731.suite.catalogue import Filing, Guarantee, Provision, Reading, Source, normal_citation
 from rule731.suite.fixture_entries import ClauseEntry, Located, RulebookEntry, Version, read_entries
 from rule731.suite.folder import Folder
 from rule731.suite.problems import Problems
@@ -16,6 +16,8 @@ T = TypeVar("T")
 
 MAX_RULEBOOKS = 100
 PROTOCOL = "protocol"
+_GATEWAY = re.compile(r"gateway,? (?:section )?(\d+(?:\.\d+)*)")
+_FEDERAL = re.compile(r"17 CFR \d+\.\d+(\(\w+\))*")
 
 _PARTS = ("Exhibit 5", "description")
 # Names end up in tags, commands and file names.
@@ -27,6 +29,15 @@ def source_parts(text: str) -> tuple[str, str]:
     """The file number and the part in `SR-NYSE-2024-41 Exhibit 5`, with or without a comma between."""
     number, _, part = " ".join(text.replace(",", " ").split()).partition(" ")
     return number, part
+
+
+def other_source(text: str) -> Source | None:
+    """The source that `protocol`, `gateway 8.3` or `17 CFR 242.201(b)` names."""
+    if section := _GATEWAY.fullmatch(text):
+        return Source(None, section[1], "gateway")
+    if _FEDERAL.fullmatch(text):
+        return Source(None, text, "federal")
+    return Source(None, text) if text == PROTOCOL else None
 
 
 class Index:
@@ -79,7 +90,8 @@ class Index:
     def _check_version(self, located: Located[Version]) -> Iterator[Problem]:
         version = located.value
         yield from located.unknown(version.rulebooks, self.rulebooks, "rulebook", "from")
-        sources = [(None, None) if text == PROTOCOL else source_parts(text) for text in version.sources]
+        yield from located.unknown(version.assumed_in, self.rulebooks, "rulebook", "assumed_in")
+        sources = [(None, None) if other_source(text) else source_parts(text) for text in version.sources]
         yield from located.unknown((number for number, _ in sources), self.filings, "filing", "sources")
         yield from located.unknown((part for _, part in sources), _PARTS, "part of a filing", "sources")
         if version.citation is not None and not _CITATION.fullmatch(normal_citation(version.citation)):
@@ -116,7 +128,9 @@ class Index:
         yield from entry.unknown(rulebook.adds, self.provisions, "provision", "adds")
         yield from entry.unknown(rulebook.drops, self.provisions, "provision", "drops")
         yield from entry.unknown(chain(*rulebook.barred), FEATURES, "feature", "barred")
-        yield from entry.unknown(rulebook.supersedes, self.clauses, "clause id", "supersedes")
+        # The loader checks the ids of scenarios, once it has them.
+        clause_ids = [None if "/" in name else name for name in rulebook.supersedes]
+        yield from entry.unknown(clause_ids, self.clauses, "clause id", "supersedes")
         if (rulebook.amends is None) == (rulebook.exchange is None):
             yield entry.problem("a rulebook needs either `amends` or `exchange`")
         if rulebook.supersedes and not entry.added:

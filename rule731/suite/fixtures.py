@@ -6,7 +6,7 @@ from dataclasses import replace
 from rule731.errors import FileError, Problem
 from rule731.suite.catalogue import Catalogue, Clause, Rulebook, Source, normal_citation, outline_order
 from rule731.suite.fixture_entries import Located, RulebookEntry, Version
-from rule731.suite.fixture_index import PROTOCOL, Index, source_parts
+from rule731.suite.fixture_index import Index, other_source, source_parts
 from rule731.suite.folder import Folder
 from rule731.suite.problems import Problems
 
@@ -53,7 +53,8 @@ class _Builder:
             (s.id for s in reversed(lineage) if not self.index.rulebooks[s.id].added), None
         )
         filing = self.index.filings.get(entry.value.filing or "")
-        supersedes = frozenset(clause for step in lineage for clause in step.supersedes)
+        superseded = frozenset(name for step in lineage for name in step.supersedes)
+        supersedes = frozenset(name for name in superseded if "/" not in name)
         in_force = (clauses.keys() | within.keys()) - supersedes
         return Rulebook(
             id=entry.value.id,
@@ -73,6 +74,7 @@ class _Builder:
             ),
             draft=entry.added,
             supersedes=supersedes,
+            superseded_scenarios=superseded - supersedes,
             written_at=entry.place(),
             guarantees={
                 name: guarantee.value
@@ -120,9 +122,20 @@ class _Builder:
                 self.problems.add(Problem(clause.path, clause.line, message))
         ordered = sorted(clauses.values(), key=lambda clause: outline_order(clause.citation))
         return (
-            {clause.id: _for_exchange(clause, exchange) for clause in ordered},
+            {c.id: _for_exchange(c, exchange, self._marked_assumed(c.id, lineage)) for c in ordered},
             {clause_id: version.value.within or "" for clause_id, version in within.items()},
         )
+
+    def _marked_assumed(self, clause_id: str, lineage: list[RulebookEntry]) -> bool:
+        """Whether `assumed_in` names the rulebook. A draft inherits that, until it gives its own sources."""
+        named: set[str] = set()
+        assumed = False
+        for step in lineage:
+            version = self.index.versions[step.id].get(clause_id)
+            named.update(version.value.assumed_in if version else ())
+            inherits = self.index.rulebooks[step.id].added and not (version and version.value.sources)
+            assumed = step.id in named or (assumed and inherits)
+        return assumed
 
     def _clause(self, clause_id: str, located: Located[Version], earlier: Clause | None) -> Clause | None:
         version = located.value
@@ -148,17 +161,17 @@ class _Builder:
         )
 
     def _source(self, text: str) -> Source:
-        if text == PROTOCOL:
-            return Source(None, text)
         number, part = source_parts(text)
-        return Source(self.index.filings[number].value, part)
+        return other_source(text) or Source(self.index.filings[number].value, part)
 
 
 def _tidy(prose: str | None) -> str | None:
     return " ".join((prose or "").split()) or None
 
 
-def _for_exchange(clause: Clause, exchange: str) -> Clause:
+def _for_exchange(clause: Clause, exchange: str, marked_assumed: bool) -> Clause:
     """The clause with its own exchange's sources or, if there are none, marked as assumed."""
     own = tuple(s for s in clause.sources if s.filing is None or s.filing.exchange == exchange)
-    return replace(clause, sources=own or clause.sources, assumed=not own)
+    # A federal rule or the gateway beside another exchange's filing does not state what that filing does.
+    borrowed = own != clause.sources and all(source.document for source in own)
+    return replace(clause, sources=clause.sources if borrowed else own, assumed=borrowed or marked_assumed)

@@ -37,6 +37,45 @@ class Suite:
         """The scenarios that hold in a rulebook."""
         return [Case(scenario, rulebook) for scenario in self.scenarios if rulebook.id in scenario.rulebooks]
 
+    def set_aside(self, rulebook: Rulebook) -> tuple[str, ...]:
+        """Ids of the bundled scenarios that hold in the rulebook that a draft builds on, and not in it."""
+        base = self.catalogue.base(rulebook)
+        return tuple(
+            scenario.id
+            for scenario in self.scenarios
+            if not scenario.added and base.id in scenario.rulebooks and rulebook.id not in scenario.rulebooks
+        )
+
+    def best(self, clause_id: str) -> tuple[Scenario, ...]:
+        """The written scenarios tagged `@best` that cite the clause first."""
+        return tuple(
+            scenario
+            for feature in self.features
+            for scenario in feature.scenarios
+            if feature.taggings[scenario.id].best and scenario.clause_ids[0] == clause_id
+        )
+
+    def present_ids(self, scenario_id: str) -> tuple[str, ...]:
+        """What a scenario of an earlier release is called now: several if split, none if it is gone."""
+        return self._successors.get(scenario_id, ())
+
+    @cached_property
+    def _successors(self) -> dict[str, tuple[str, ...]]:
+        former = {
+            name: tags.former_ids for feature in self.features for name, tags in feature.taggings.items()
+        }
+        successors: dict[str, tuple[str, ...]] = {}
+        written_id = ""
+        for scenario in self.scenarios:
+            written_id = written_id if scenario.mirrored else scenario.id
+            row = f"/{written_id.rpartition('/')[2]}" if scenario.example else ""
+            # A former id that names no row stands for the same row of the former outline.
+            earlier = [old if old.rpartition("/")[2].isdecimal() else old + row for old in former[written_id]]
+            for name in dict.fromkeys([written_id, *earlier]):
+                name += scenario.id.removeprefix(written_id)
+                successors[name] = (*successors.get(name, ()), scenario.id)
+        return successors
+
     @cached_property
     def digest(self) -> str:
         """A fingerprint of every file in the suite, the same on any machine and with any line ends."""

@@ -1,6 +1,6 @@
 """What a scenario's tags say: its clauses, its readings and the rulebooks in which it holds."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
 from rule731.errors import UsageError, nearest
@@ -9,6 +9,8 @@ from rule731.suite.catalogue import Catalogue, Rulebook, normal_citation
 MAX_TAGS = 100
 
 _KINDS = ("reading", "with", "without", "exchange", "only")
+_FLAGS = ("one-sided", "best")
+_FORMER_ID = "was:"
 _NARROW_IT = "narrow it with @with:, @without:, @exchange: or @only:"
 
 Fault = tuple[str | None, str]
@@ -31,14 +33,22 @@ class Tagging:
     readings: tuple[str, ...]
     rulebooks: tuple[str, ...]
     one_sided: bool
+    best: bool = False
+    """It is among the best to show the first clause that it cites."""
+    former_ids: tuple[str, ...] = ()
 
 
-def read_tags(tags: Sequence[str], catalogue: Catalogue, *, added: bool) -> Tagging:
-    """Reads tags, given without their `@`. `added` says that the scenario is not a bundled one."""
+def read_tags(
+    tags: Sequence[str], catalogue: Catalogue, *, added: bool, set_aside_in: Collection[str] = ()
+) -> Tagging:
+    """Reads tags, given without their `@`. `added` says that the scenario is not a bundled one.
+
+    `set_aside_in` names the drafts that supersede this one scenario.
+    """
     if len(tags) > MAX_TAGS:
         raise TagError((None, f"a scenario is limited to {MAX_TAGS} tags"))
-    named, faults = _named(tags, catalogue)
-    citations = [tag for tag in tags if ":" not in tag and tag != "one-sided"]
+    named, faults = _named((tag for tag in tags if not tag.startswith(_FORMER_ID)), catalogue)
+    citations = [tag for tag in tags if ":" not in tag and tag not in _FLAGS]
     if not citations:
         faults.append((None, "it cites no clause; tag it, as in @7.31(d)(3)"))
     rulebooks = [book for book in catalogue.rulebooks.values() if _selected(book, named, catalogue, added)]
@@ -59,6 +69,7 @@ def read_tags(tags: Sequence[str], catalogue: Catalogue, *, added: bool) -> Tagg
                 faults.append((tag, f"{lacks}; it is in {', '.join(others)}, so {_NARROW_IT}"))
     if not added:
         rulebooks = [book for book in rulebooks if book.supersedes.isdisjoint(clause_ids.values())]
+        rulebooks = [book for book in rulebooks if book.id not in set_aside_in]
     for tag, clause_id in clause_ids.items() if numbering_is_sure else ():
         if lacking := [book for book in rulebooks if book.clause(clause_id) is None]:
             faults.append((tag, _lacks(lacking, tag, clause_id, added)))
@@ -69,6 +80,8 @@ def read_tags(tags: Sequence[str], catalogue: Catalogue, *, added: bool) -> Tagg
         tuple(sorted(set(named["reading"]))),
         tuple(rulebook.id for rulebook in rulebooks),
         "one-sided" in tags,
+        "best" in tags,
+        tuple(tag.removeprefix(_FORMER_ID) for tag in tags if tag.startswith(_FORMER_ID)),
     )
 
 
