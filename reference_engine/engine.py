@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from msgspec import structs
+
 from reference_engine import arrival, auction, entry, proactive, reasons, repricing, reserve
 from reference_engine.exchange import Exchange
 from reference_engine.explanation.explainer import Explainer
@@ -13,17 +15,26 @@ from rule731.protocol import Accepted, BookRow, Cancelled, Event, Rejected, Unre
 IDENTITY = protocol.Identity(
     name="rule731 reference engine", version=__version__, features=(*protocol.FEATURES, "explain")
 )
+_WITH_GATEWAY_FEATURES = structs.replace(IDENTITY, features=(*protocol.ALL_FEATURES, "explain"))
 
 
 class ReferenceEngine:
     """An engine that offers every feature, under every rulebook."""
+
+    offers_gateway_features = True
+
+    def __init_subclass__(cls) -> None:
+        """A subclass with its own `order` offers the gateway features only if it has `replace` or says so."""
+        super().__init_subclass__()
+        if "offers_gateway_features" not in vars(cls) and {"order", "replace"} & vars(cls).keys():
+            cls.offers_gateway_features = "replace" in vars(cls)
 
     def __init__(self) -> None:
         self.reset(protocol.Reset())
 
     def hello(self) -> protocol.Identity:
         """Names the engine and its features."""
-        return IDENTITY
+        return _WITH_GATEWAY_FEATURES if self.offers_gateway_features else IDENTITY
 
     def reset(self, request: protocol.Reset) -> Sequence[Event]:
         """Starts again under the given rulebook."""
@@ -39,23 +50,30 @@ class ReferenceEngine:
     def order(self, request: protocol.Order) -> Sequence[Event]:
         """Accepts an order and handles its arrival, or rejects it."""
         exchange = self._begin(request)
-        order = Order(
-            request, exchange.buys if request.side == "buy" else exchange.sells, next(exchange.clock)
-        )
-        self._catch_up(order)
-        exchange.notes.entering(order, request.quantity)
+        order = self._new_order(request)
         if reason := entry.refusal(exchange, order, request.quantity):
             return [Rejected(order.id, reason)]
-        exchange.orders[order.id] = order
-        exchange.events.append(Accepted(order.id))
-        arrival.arrive(exchange, order, request.quantity)
-        return self._finish()
+        return self._accept(order, request.quantity)
+
+    def replace(self, request: protocol.Replace) -> Sequence[Event]:
+        """Cancels an open order, lets the book come to rest (reading P), and lets the new order arrive."""
+        exchange = self._begin(request)
+        old = exchange.orders.get(request.id)
+        if old is None or not old.is_open():
+            return [Rejected(request.id, reasons.NOT_OPEN)]
+        order = self._new_order(request.order)
+        if reason := entry.refusal(exchange, order, request.order.quantity):
+            return [Rejected(request.id, reason)]
+        exchange.cancel(old)
+        repricing.settle(exchange)
+        self._catch_up(order)
+        return self._accept(order, request.order.quantity)
 
     def cancel(self, request: protocol.Cancel) -> Sequence[Event]:
         """Cancels an order that still has shares here or away."""
         exchange = self._begin(request)
         order = exchange.orders.get(request.id)
-        if order is None or order.cancelled or not (order.interests or order.routes):
+        if order is None or not order.is_open():
             return [Rejected(request.id, reasons.NOT_OPEN)]
         exchange.cancel(order)
         return self._finish()
@@ -140,6 +158,21 @@ class ReferenceEngine:
         exchange.events = []
         exchange.notes.begin(request)
         return exchange
+
+    def _new_order(self, request: protocol.Order) -> Order:
+        exchange = self.exchange
+        side = exchange.buys if request.side == "buy" else exchange.sells
+        order = Order(request, side, next(exchange.clock))
+        self._catch_up(order)
+        exchange.notes.entering(order, request.quantity)
+        return order
+
+    def _accept(self, order: Order, shares: int) -> Sequence[Event]:
+        exchange = self.exchange
+        exchange.orders[order.id] = order
+        exchange.events.append(Accepted(order.id))
+        arrival.arrive(exchange, order, shares)
+        return self._finish()
 
     def _finish(self) -> Sequence[Event]:
         exchange = self.exchange

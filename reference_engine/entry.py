@@ -32,7 +32,8 @@ def refusal(exchange: Exchange, order: Order, quantity: int) -> str | None:
 
 def _reserve_refusal(exchange: Exchange, order: Order, display_quantity: int) -> str | None:
     """7.31(d)(1)(A) and (C): a Day order of certain types, showing whole round lots."""
-    if display_quantity < 1 or display_quantity % exchange.round_lot:
+    is_mixed_lot = display_quantity % exchange.round_lot
+    if display_quantity < exchange.round_lot or (is_mixed_lot and not exchange.provisions.mixed_lot_display):
         exchange.notes.cite("reserve.replenishment")
         return reasons.DISPLAY_NOT_IN_ROUND_LOTS
     exchange.notes.cite("reserve.combinations")

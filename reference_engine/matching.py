@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from reference_engine import alo, non_display_remove
+from reference_engine import alo, non_display_remove, self_trade
 from reference_engine.exchange import Exchange
 from reference_engine.orders import Interest, Order
 from rule731.protocol import Trade
@@ -13,39 +13,55 @@ def sweep(exchange: Exchange, order: Order, shares: int, reach: Decimal) -> int:
 
     Each trade is at the resting order's working price (7.31(d)(3)(C)).
     """
-    sells = order.side.contra
-    if not sells.reaches(reach):
-        return shares
+    while shares and order.side.contra.reaches(reach):
+        fills, own = _makers(exchange, order, shares, reach)
+        for maker, traded in fills:
+            _trade_on_arrival(exchange, order, maker, traded)
+            shares -= traded
+        if own is None:
+            break
+        shares = self_trade.meet_arriving(exchange, order, shares, own)
+    return shares
+
+
+def _makers(
+    exchange: Exchange, order: Order, shares: int, reach: Decimal
+) -> tuple[list[tuple[Interest, int]], Order | None]:
+    """What an arriving order takes from whom, and the order of its own participant that stops it, if any."""
     now = next(exchange.clock)
-    fills = []
-    for maker in sells.ranked(reach):
+    fills: list[tuple[Interest, int]] = []
+    for maker in order.side.contra.ranked(reach):
         if order.alo and not alo.is_improved(exchange, order, reach, maker.working):
             if not non_display_remove.takes_at_midpoint(order):
                 break
             if maker.order.type != "mpl":
                 continue
         if _is_available(exchange, maker, order, now):
+            if order.self_trade and self_trade.is_prevented(order, maker.order):
+                return fills, maker.order
             traded = min(shares, maker.shares)
             fills.append((maker, traded))
             shares -= traded
             if not shares:
                 break
-    for maker, traded in fills:
-        exchange.notes.trading(order, maker, None)
-        if non_display_remove.resting_mpl_takes(exchange, order, maker.order):
-            exchange.notes.cite("mpl.remove")
-            exchange.events.append(Trade(maker.order.id, order.id, maker.working, traded))
-        else:
-            exchange.events.append(Trade(order.id, maker.order.id, maker.working, traded))
-        exchange.fill(maker, traded)
-    return shares
+    return fills, None
+
+
+def _trade_on_arrival(exchange: Exchange, order: Order, maker: Interest, shares: int) -> None:
+    exchange.notes.trading(order, maker, None)
+    if non_display_remove.resting_mpl_takes(exchange, order, maker.order):
+        exchange.notes.cite("mpl.remove")
+        exchange.events.append(Trade(maker.order.id, order.id, maker.working, shares))
+    else:
+        exchange.events.append(Trade(order.id, maker.order.id, maker.working, shares))
+    exchange.fill(maker, shares)
 
 
 def match_resting(exchange: Exchange, repriced_from: int) -> bool:
     """7.36(a)(6): trades resting orders that a change has made marketable. Says whether any traded."""
     traded = False
     while match := _next_match(exchange, repriced_from):
-        exchange.trade(*match)
+        self_trade.trade_or_prevent(exchange, *match)
         traded = True
     return traded
 

@@ -1,6 +1,6 @@
 """The Non-Display Remove Modifier, which has a resting order take the ALO Order that locks it."""
 
-from reference_engine import alo
+from reference_engine import alo, self_trade
 from reference_engine.exchange import Exchange
 from reference_engine.orders import Interest, Order
 
@@ -25,10 +25,9 @@ def meet_arriving_alo(exchange: Exchange, arrived: Interest) -> None:
     for resting in removers:
         # On NYSE National before 2022, MPL Orders met only MPL-ALO Orders, and other types only ALO Orders.
         same_kind = (resting.order.type == "mpl") == (arrived.order.type == "mpl")
-        if removes(resting, arrived) and (same_kind or exchange.provisions.remove_against_any_alo):
-            exchange.trade(resting, arrived)
-            if not arrived.shares:
-                return
+        meets = same_kind or exchange.provisions.remove_against_any_alo
+        if meets and resting.shares and arrived.shares and removes(resting, arrived):
+            self_trade.trade_or_prevent(exchange, resting, arrived)
 
 
 def takes_at_midpoint(order: Order) -> bool:

@@ -19,7 +19,7 @@ class Order:
 
     __slots__ = (
         *("id", "side", "limit", "type", "modifiers", "display_quantity", "ioc", "alo", "short", "time"),
-        *("interests", "routes", "cancelled", "watchlists"),
+        *("participant", "self_trade", "interests", "routes", "cancelled", "watchlists"),
     )
 
     def __init__(self, request: protocol.Order, side: "Side", time: int) -> None:
@@ -32,6 +32,8 @@ class Order:
         self.ioc = request.time_in_force == "ioc"
         self.alo = "alo" in request.modifiers
         self.short = request.side == "sell_short"
+        self.participant = request.participant
+        self.self_trade = request.self_trade
         self.time = time
         self.interests: list[Interest] = []
         self.routes: list[int] = []
@@ -42,6 +44,10 @@ class Order:
     def resting_shares(self) -> int:
         """All its shares on the book, shown or not."""
         return sum(interest.shares for interest in self.interests)
+
+    def is_open(self) -> bool:
+        """Whether it has shares here or away, and has not been cancelled."""
+        return not self.cancelled and bool(self.interests or self.routes)
 
     def is_mpl_alo(self) -> bool:
         """7.31(d)(3)(E): an MPL Order with the ALO Modifier."""

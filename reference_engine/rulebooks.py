@@ -20,6 +20,7 @@ class Provisions:
     alo_reserve: bool
     odd_lot_mpl_ioc: bool
     mpl_alo_one_mpv: bool
+    mixed_lot_display: bool = False
 
 
 def provisions_named(names: Collection[str]) -> Provisions:

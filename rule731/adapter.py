@@ -4,7 +4,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
 from typing import Protocol
 
+from msgspec import structs
+
 from rule731.protocol import (
+    GATEWAY_FEATURES,
     MAX_ITEMS,
     Book,
     Cancel,
@@ -48,7 +51,9 @@ def answer(engine: Engine, request: Request) -> object:
     if method is None:
         return {"error": f"this engine has no `{op}` method"}
     try:
-        if isinstance(request, Hello | Explain):
+        if isinstance(request, Hello):
+            return _own_identity(engine, method())
+        if isinstance(request, Explain):
             return method()
         if isinstance(request, Book):
             return {"orders": _listed(method())}
@@ -61,6 +66,16 @@ def close(engine: Engine | None) -> None:
     """Lets an adapter release what it holds."""
     if method := getattr(engine, "close", None):
         method()
+
+
+def _own_identity(engine: Engine, identity: object) -> object:
+    """A wrapper that passes on the reference engine's `hello` does not gain the gateway features by that."""
+    if not isinstance(identity, Identity) or hasattr(engine, "replace"):
+        return identity
+    features = identity.features
+    if not isinstance(features, list | tuple) or not all(name in features for name in GATEWAY_FEATURES):
+        return identity
+    return structs.replace(identity, features=tuple(f for f in features if f not in GATEWAY_FEATURES))
 
 
 def _listed(items: object) -> object:

@@ -12,6 +12,7 @@ MAX_ITEMS = 50_000
 Side = Literal["buy", "sell", "sell_short"]
 OrderType = Literal["limit", "inside_limit", "primary_pegged", "non_routable", "non_displayed", "mpl", "iso"]
 Modifier = Literal["alo", "cancel_if_repriced", "non_display_remove", "proactive", "no_midpoint"]
+SelfTrade = Literal["cancel_newest", "cancel_oldest", "cancel_both", "decrement"]
 
 OPTIONAL_OPS = (
     "away_quote",
@@ -31,6 +32,10 @@ FEATURES: tuple[str, ...] = (
     "sell_short",
     *OPTIONAL_OPS,
 )
+"""The features of the rule. Adapters declare this tuple whole, so it never grows."""
+GATEWAY_FEATURES = ("replace", "self_trade")
+"""From NYSE's gateway specification. An engine that lacks them loses nothing."""
+ALL_FEATURES = (*FEATURES, *GATEWAY_FEATURES)
 
 
 class UnreadableRequestError(Exception):
@@ -96,6 +101,9 @@ class Order(_Request, frozen=True, tag="order"):
     time_in_force: Literal["day", "ioc"] = "day"
     modifiers: tuple[Modifier, ...] = ()
     display_quantity: int | None = None
+    participant: str | None = None
+    self_trade: SelfTrade | None = None
+    """What happens instead of a trade with an order of the same participant that has an instruction too."""
 
     @property
     def features(self) -> frozenset[str]:
@@ -107,7 +115,16 @@ class Order(_Request, frozen=True, tag="order"):
             features.add("reserve")
         if self.side == "sell_short":
             features.add("sell_short")
+        if self.participant is not None or self.self_trade is not None:
+            features.add("self_trade")
         return frozenset(features)
+
+
+class Replace(_Request, frozen=True, tag="replace"):
+    """Cancels order `id` and enters `order` in its place, or is rejected under `id` and does neither."""
+
+    id: str
+    order: Order
 
 
 class Cancel(_Request, frozen=True, tag="cancel"):
@@ -172,7 +189,17 @@ class Explain(_Request, frozen=True, tag="explain"):
 
 
 Command = (
-    Reset | AwayQuote | Order | Cancel | Reduce | RouteResult | Bands | ShortSalePeriod | PreOpen | Auction
+    Reset
+    | AwayQuote
+    | Order
+    | Replace
+    | Cancel
+    | Reduce
+    | RouteResult
+    | Bands
+    | ShortSalePeriod
+    | PreOpen
+    | Auction
 )
 """A request that is answered with events."""
 Request = Command | Hello | Book | Explain
@@ -250,6 +277,8 @@ class Identity(Struct, frozen=True, kw_only=True):
     version: str
     features: tuple[str, ...]
     exceptions: tuple[tuple[str, ...], ...] = field(name="except", default=())
+    checked_by_adapter: tuple[str, ...] = ()
+    """The checks of an order that the adapter makes in the engine's place."""
 
 
 class Events(Struct, frozen=True):
@@ -280,6 +309,13 @@ class Refusal(Struct, frozen=True):
 
 
 Reply = Identity | Events | Orders | Explanation
+
+
+def order_in(request: object) -> Order | None:
+    """The new order that a request brings: itself, or a replacement."""
+    if isinstance(request, Replace):
+        return request.order
+    return request if isinstance(request, Order) else None
 
 
 def op_of(request: Request) -> str:

@@ -3,7 +3,12 @@
 from reference_engine.explanation.notes import Pricing
 from reference_engine.orders import Order
 
-OF_REQUEST = {"cancel": ("cancel",), "reduce": ("reduce",), "route_result": ("route-result",)}
+OF_REQUEST = {
+    "cancel": ("cancel",),
+    "replace": ("replace",),
+    "reduce": ("reduce",),
+    "route_result": ("route-result",),
+}
 OF_REMOVER = {
     "non_displayed": "non-displayed.remove",
     "mpl": "mpl.remove",

@@ -92,6 +92,11 @@ class Explainer(Doubts):
             self.cite("mpl.trading")
         self.cite("ranking")
 
+    def preventing(self, newest: Order, oldest: Order) -> None:
+        """Notes that the orders would have traded."""
+        super().preventing(newest, oldest)
+        self.cite("self-trade", "ranking")
+
     def routing(self, order: Order, shares: int) -> None:
         """Notes that a Reserve Order was evaluated for routing."""
         super().routing(order, shares)

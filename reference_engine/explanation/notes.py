@@ -46,6 +46,9 @@ class Notes:
     def trading(self, order: Order, maker: Interest, resting_taker: Interest | None) -> None:
         """An order is about to trade with resting interest."""
 
+    def preventing(self, newest: Order, oldest: Order) -> None:
+        """Self-trade prevention is about to act between two orders."""
+
     def routing(self, order: Order, shares: int) -> None:
         """Up to this many shares are about to route."""
 

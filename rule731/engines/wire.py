@@ -22,7 +22,7 @@ _PRICES_OF = {
     for kind in (*protocol.Request.__args__, *protocol.Event.__args__)
 }
 _REQUEST_TYPES = {kind.__struct_config__.tag: kind for kind in protocol.Request.__args__}
-_SENT_ONLY_WHEN_SET = ("display_quantity", "provisions", "explain")
+_SENT_ONLY_WHEN_SET = ("display_quantity", "participant", "self_trade", "provisions", "explain")
 _REPLY_TYPES: dict[type, type[protocol.Reply]] = {
     protocol.Hello: protocol.Identity,
     protocol.Book: protocol.Orders,
@@ -90,6 +90,8 @@ def request_to_json(request: protocol.Request) -> Json:
     for name in _SENT_ONLY_WHEN_SET:
         if name in message and (message[name] is None or message[name] is False):
             del message[name]
+    if isinstance(request, protocol.Replace):
+        message["order"] = request_to_json(request.order)
     return message
 
 
@@ -102,6 +104,8 @@ def read_request(message: object) -> protocol.Request:
         request: protocol.Request = msgspec.convert(message, kind)
         assert isinstance(message, dict)
         _check_prices(message, _PRICES_OF[message["op"]])
+        if isinstance(request, protocol.Replace):
+            _check_prices(message["order"], _PRICES_OF["order"])
     except (ValueError, msgspec.ValidationError) as error:
         raise protocol.UnreadableRequestError(str(error)) from None
     return request

@@ -1,6 +1,17 @@
 """What a scenario needs of an engine, worked out from its steps."""
 
-from rule731.protocol import Book, Cancel, Identity, Order, Request, Reset, Routed, op_of
+from rule731.protocol import (
+    GATEWAY_FEATURES,
+    Book,
+    Cancel,
+    Identity,
+    Order,
+    Replace,
+    Request,
+    Reset,
+    Routed,
+    op_of,
+)
 from rule731.suite.catalogue import Rulebook
 from rule731.suite.scenario import AnyRoute, Scenario
 
@@ -9,12 +20,16 @@ Need = frozenset[str]
 
 # Every engine has these unless its `except` says otherwise.
 _ASSUMED = ("limit", "round_lot")
+NEVER_REQUIRED = frozenset([*GATEWAY_FEATURES, "primary_pegged"])
+"""The rule text has neither gateway feature, and NYSE's own gateway has no Primary Pegged Order."""
 
 
 def need_of(request: Request) -> Need:
     """What one request needs."""
     if isinstance(request, Order):
         return request.features
+    if isinstance(request, Replace):
+        return request.order.features | {"replace"}
     return frozenset(() if isinstance(request, Reset | Cancel) else [op_of(request)])
 
 
@@ -36,8 +51,8 @@ def gaps(identity: Identity, need: Need) -> set[Need]:
 
 
 def is_right_to_lack(rulebook: Rulebook, gap: Need) -> bool:
-    """Whether the rulebook itself does not offer what the engine lacks."""
-    return any(withheld <= gap for withheld in rulebook.not_offered)
+    """Whether what the engine lacks is never required, or is not offered by the rulebook itself."""
+    return bool(gap & NEVER_REQUIRED) or any(withheld <= gap for withheld in rulebook.not_offered)
 
 
 def label(need: Need) -> str:

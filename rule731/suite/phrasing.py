@@ -43,6 +43,12 @@ INSTRUCTIONS = {
     "with Proactive if Locked/Crossed": "proactive",
     "with No Midpoint Execution": "no_midpoint",
 }
+SELF_TRADE_MODES = {
+    "Cancel Newest": "cancel_newest",
+    "Cancel Oldest": "cancel_oldest",
+    "Cancel Both": "cancel_both",
+    "Decrement and Cancel": "decrement",
+}
 BOOK_COLUMNS = ("order", "side", "shares", "working", "display", "priority")
 
 
@@ -61,7 +67,11 @@ def describe_order(order: p.Order) -> str:
     if order.display_quantity is not None:
         parts.append(f"showing {order.display_quantity}")
     unsaid = features.difference(ORDER_NAMES[name])
-    return ", ".join(parts + [words for words, feature in INSTRUCTIONS.items() if feature in unsaid])
+    parts += [words for words, feature in INSTRUCTIONS.items() if feature in unsaid]
+    if order.participant is not None:
+        parts.append(f"for participant {order.participant}")
+    parts += [f"with {words}" for words, mode in SELF_TRADE_MODES.items() if mode == order.self_trade]
+    return ", ".join(parts)
 
 
 def phrase(meaning: Meaning, after: Meaning | None = None) -> str:
@@ -71,6 +81,8 @@ def phrase(meaning: Meaning, after: Meaning | None = None) -> str:
             return f"Order {order.id} rests as {describe_order(order)}"
         case p.Order():
             return f"Order {meaning.id} arrives as {describe_order(meaning)}"
+        case p.Replace(order_id, order):
+            return f"Order {order.id} replaces Order {order_id} as {describe_order(order)}"
         case p.AwayQuote():
             return _quote(meaning)
         case p.Cancel(order_id):
@@ -94,7 +106,7 @@ def phrase(meaning: Meaning, after: Meaning | None = None) -> str:
         case p.Accepted(order_id):
             return f"Order {order_id} is accepted"
         case p.Rejected(order_id):
-            is_request = isinstance(after, p.Cancel | p.Reduce | p.RouteResult)
+            is_request = isinstance(after, p.Cancel | p.Reduce | p.Replace | p.RouteResult)
             return f"{'the request for ' if is_request else ''}Order {order_id} is rejected"
         case p.Trade(taker, maker, price, quantity):
             return f"Order {taker} takes {quantity} from Order {maker} at {dollars(price)}"

@@ -19,8 +19,11 @@ from rule731.protocol import (
     Rejected,
     Reset,
     Trade,
+    order_in,
 )
-from rule731.suite.catalogue import Clause, Rulebook
+from rule731.suite.catalogue import Basis, Clause, Rulebook
+
+_BASES: tuple[Basis, ...] = ("rule_text", "assumed", "gateway", "protocol")
 
 
 class AnyRoute(Struct, frozen=True, tag="routed", tag_field="event"):
@@ -157,6 +160,12 @@ class Case:
         return not self.readings
 
     @property
+    def basis(self) -> Basis:
+        """What a failure of it rests on: rule text if any of its clauses does, and so on down `_BASES`."""
+        bases = {clause.basis for clause in self.clauses}
+        return next((basis for basis in _BASES if basis in bases), "rule_text")
+
+    @property
     def reset(self) -> Reset:
         """The request that it starts with."""
         return reset_for(self.rulebook, self.scenario.round_lot)
@@ -203,6 +212,7 @@ def _probe(steps: tuple[Step, ...], index: int, action: Meaning, said: list[tupl
     events = [meaning for _, meaning in said if isinstance(meaning, ExpectedEvent)]
     if len(events) < len(said) and any(isinstance(event, Trade | AuctionTrade) for event in events):
         raise StepError(steps[last], "one action cannot both trade and have nothing trade")
-    if isinstance(request, Order) and not any(isinstance(event, Rejected | Accepted) for event in events):
-        events.insert(0, Accepted(request.id))
+    order = order_in(request)
+    if order and not any(isinstance(event, Rejected | Accepted) for event in events):
+        events.insert(0, Accepted(order.id))
     return Probe(request, tuple(events), index, last)
