@@ -14,6 +14,7 @@ from rule731.judging.results import Result
 from rule731.judging.runner import run_cases
 from rule731.judging.verdict import (
     FORMAT_VERSION,
+    Depth,
     EngineRecord,
     Report,
     Scope,
@@ -24,7 +25,10 @@ from rule731.judging.verdict import (
 )
 from rule731.suite.catalogue import normal_citation
 from rule731.suite.loader import Suite, load_suite
+from rule731.suite.scenario import Case
 from rule731.suite.selection import select
+
+DEFAULT_SEED = 731
 
 Progress = Callable[[Iterable[Result], int], Iterable[Result]]
 """Wraps the results as they come, given how many there will be."""
@@ -40,6 +44,9 @@ class Certification:
     scenarios: Sequence[str] = ()
     suites: Sequence[Path] = ()
     known_failures: Path | None = None
+    depth: Depth = "standard"
+    seed: int = DEFAULT_SEED
+    variation: str | None = None
 
 
 def certify(job: Certification, suite: Suite | None = None, progress: Progress | None = None) -> Report:
@@ -122,3 +129,9 @@ def whole_command(engine: Iterable[str], rulebook: str, scope: Scope) -> str:
 def rerun_command(report: Report, result: Result) -> str:
     """The command that runs one scenario of a report alone."""
     return command_line(report.engine.arguments, report.rulebook, report.scope.added_suites, (), [result.id])
+
+
+def case_of(report: Report, result: Result, suite: Suite) -> Case | None:
+    """The case as it was put to the engine in a result's exchanges. Generated flow has none."""
+    cases = suite.cases(suite.catalogue.rulebook(report.rulebook))
+    return next((case for case in cases if case.scenario.id == result.id), None)

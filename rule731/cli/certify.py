@@ -2,6 +2,7 @@
 
 from contextlib import nullcontext
 from pathlib import Path
+from typing import get_args
 
 import click
 from click.exceptions import Exit
@@ -10,7 +11,7 @@ from rule731.certify import Certification, certify
 from rule731.cli._options import GivenPath, engine_options, rulebook_option, suite_option
 from rule731.engines.choice import EngineChoice
 from rule731.errors import UsageError
-from rule731.judging.verdict import exit_code
+from rule731.judging.verdict import Depth, exit_code
 from rule731.reports import terminal
 from rule731.reports.files import report_folder, write_report
 from rule731.safe_text import one_line
@@ -25,6 +26,13 @@ from rule731.suite.loader import load_suite
 )
 @click.option(
     "--scenario", "scenarios", metavar="ID", multiple=True, help="Only this scenario, or FILE:LINE."
+)
+@click.option(
+    "--depth",
+    type=click.Choice(get_args(Depth)),
+    default="standard",
+    show_default=True,
+    help="written: the scenarios alone. standard: variations and generated flow too. deep: ten times more.",
 )
 @suite_option
 @click.option(
@@ -44,6 +52,7 @@ def command(
     rulebook: str | None,
     clauses: tuple[str, ...],
     scenarios: tuple[str, ...],
+    depth: Depth,
     suites: tuple[Path, ...],
     known_failures: Path | None,
     out: Path | None,
@@ -53,7 +62,7 @@ def command(
     With no engine option, the reference engine is certified. Exit 0: conformant. 1: nonconformant. 2: bad
     usage, or the engine never started. 3: incomplete, because the engine lacks features.
     """
-    job = Certification(engine, rulebook, clauses, scenarios, suites, known_failures)
+    job = Certification(engine, rulebook, clauses, scenarios, suites, known_failures, depth)
     # Fixed now, since a Python adapter may change the working directory.
     folder = out and out.absolute()
     with report_folder(folder) if folder else nullcontext():

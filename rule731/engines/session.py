@@ -102,7 +102,7 @@ def read_identity(greeting: object) -> protocol.Identity:
 
 def unknown_features(identity: protocol.Identity) -> list[str]:
     """A sentence for each listed feature that the protocol does not know, which is usually a typing error."""
-    known = (*protocol.FEATURES, "explain", "cancel", "day", "buy", "sell", "order", "reset", "hello")
+    known = (*protocol.ALL_FEATURES, "explain", "cancel", "day", "buy", "sell", "order", "reset", "hello")
     known += ("round_lot",)
     listed = dict.fromkeys([*identity.features, *sum(identity.exceptions, ())])
     return [f"`{name}` is no feature. {nearest(name, known)}" for name in listed if name not in known]

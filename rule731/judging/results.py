@@ -4,6 +4,8 @@ from typing import Any, Literal
 
 from msgspec import Struct
 
+from rule731.suite.catalogue import Basis
+
 Status = Literal["passed", "failed", "error", "unsupported", "not_applicable", "not_run"]
 
 
@@ -12,6 +14,20 @@ class Exchange(Struct, frozen=True):
 
     request: dict[str, Any]
     reply: Any
+
+
+class Breach(Struct, frozen=True):
+    """A guarantee that a reply broke. No reading of the filings allows it."""
+
+    guarantee: str
+    sentence: str
+    clause: str
+    """A citation, in the rulebook's own numbering."""
+    message: str
+    federal: str | None = None
+    orders: tuple[str, ...] = ()
+    proof: tuple[str, ...] = ()
+    """The few requests that prove it, as sentences."""
 
 
 class Failure(Struct, frozen=True):
@@ -28,6 +44,35 @@ class Failure(Struct, frozen=True):
     """Citations of the clauses that the reference engine applies at this step."""
     leaned_on: tuple[str, ...] = ()
     """The open readings behind the reference engine's answer."""
+    violations: tuple[Breach, ...] = ()
+    basis: Basis | None = None
+    """The firmest ground on which the reply is wrong. An error's is the protocol."""
+    set_up: bool = False
+    """The step only prepares the scenario."""
+    input_check: bool = False
+    """The engine's one mistake was to take in an invalid price, size or id."""
+
+
+class VariationName(Struct, frozen=True):
+    """A rewriting of a scenario."""
+
+    name: str
+    words: str
+    """For example "with sizes x401"."""
+
+
+class Cause(Struct, frozen=True):
+    """A clause, and the failures that are put down to it."""
+
+    clause: str
+    scenarios: tuple[str, ...]
+    """Ids of results and of flow failures. The first is the best example."""
+    kind: Literal["failure", "error"] = "failure"
+    guarantees: tuple[str, ...] = ()
+    also: tuple[str, ...] = ()
+    """Clauses that fit these failures as well."""
+    behaves_as: str | None = None
+    """A rulebook under which they vanish."""
 
 
 class Result(Struct, frozen=True, kw_only=True):
@@ -50,11 +95,34 @@ class Result(Struct, frozen=True, kw_only=True):
     """Checks of the book that were left out because the engine cannot show it."""
     failure: Failure | None = None
     exchanges: tuple[Exchange, ...] = ()
+    """From the reset to the failure, or to the end."""
+    exchanges_left_out: int = 0
+    """Of a long variation or flow, how many that follow the reset are only in the transcript."""
+    basis: Basis | None = None
+    """What the scenario rests on. Format 1 did not say."""
+    uses: tuple[str, ...] = ()
+    """What it needs of an engine, such as `alo+mpl`."""
+    own_quote: bool = False
+    """Displayed orders stood in for the Away quote, which the engine cannot be told."""
+    variations_run: int = 0
+    """They are run if the scenario passes as written, until one goes wrong."""
+    variation: VariationName | None = None
+    """The variation that `failure` and `exchanges` belong to, if not to the scenario as written."""
+    feature_text: str | None = None
+    """For a failure in generated flow, the short scenario that shows it. `--out` has it at `path`."""
 
     @property
     def binding(self) -> bool:
-        """Whether it decides the verdict."""
+        """Whether it decides the verdict. No open reading excuses a violation or an error."""
+        if self.failure and (self.failure.violations or (self.status == "error" and self.failure.basis)):
+            return True
         return not self.readings
+
+    @property
+    def implicated(self) -> tuple[str, ...]:
+        """The clauses that it cites, and those of the guarantees that were broken in it."""
+        broken = (breach.clause for breach in self.failure.violations) if self.failure else ()
+        return tuple(dict.fromkeys([*self.clauses, *broken]))
 
     @property
     def went_wrong(self) -> bool:

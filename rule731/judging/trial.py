@@ -87,6 +87,8 @@ class Trial:
         self._latest, request = probe, probe.request
         if isinstance(request, protocol.Order | protocol.Cancel | protocol.Reduce | protocol.RouteResult):
             self._order_ids.add(request.id)
+        elif isinstance(request, protocol.Replace):
+            self._order_ids |= {request.id, request.order.id}
         message = reply = None
         try:
             message = self._send(request)

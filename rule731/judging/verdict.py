@@ -7,14 +7,17 @@ from typing import Any, Literal
 
 from msgspec import Struct
 
-from rule731.judging.results import Result
+from rule731.judging.results import Cause, Result, Status
 from rule731.suite.catalogue import Rulebook
 
 FORMAT_VERSION = 1
 
 Verdict = Literal["conformant", "nonconformant", "incomplete"]
 EXIT_CODES: dict[Verdict, int] = {"conformant": 0, "nonconformant": 1, "incomplete": 3}
-ClauseStatus = Literal["passed", "failed", "incomplete", "advisory_only", "not_tested"]
+ClauseStatus = Literal["passed", "failed", "not_confirmed", "incomplete", "advisory_only", "not_tested"]
+Depth = Literal["written", "standard", "deep"]
+Shortfall = Literal["unsupported", "unproven_failures", "stopped", "nothing_ran"]
+FeatureStatus = Literal["passes", "fails", "not_confirmed", "not_offered", "not_tested"]
 
 
 class Counts(Struct, frozen=True):
@@ -46,6 +49,44 @@ class ClauseResult(Struct, frozen=True):
     """Why it was not tested, or what part of it was not observed."""
 
 
+class FeatureResult(Struct, frozen=True):
+    """How the binding scenarios that use one order type, modifier or request came out."""
+
+    feature: str
+    status: FeatureStatus
+    counts: Counts
+
+
+class MissingFeature(Struct, frozen=True):
+    """Something that the engine lacks, and the binding scenarios that wait for it."""
+
+    feature: str
+    needed_by: int
+    opens: int
+    """Those that lack nothing else."""
+
+
+class EngineLimit(Struct, frozen=True):
+    """The engine turned down something beyond all that is written. That is no failure."""
+
+    kind: Literal["quantity", "price", "value", "id_length", "round_lot"]
+    least_refused: str
+    times: int
+    example: str
+    """The id of a scenario or flow in which it did so."""
+
+
+class FlowRun(Struct, frozen=True):
+    """One session of generated order flow. `--scenario` takes its id."""
+
+    id: str
+    words: str
+    status: Status
+    requests: int
+    broken: tuple[str, ...] = ()
+    """Ids of guarantees."""
+
+
 class EngineRecord(Struct, frozen=True):
     """The engine, as it described itself."""
 
@@ -61,6 +102,10 @@ class SuiteRecord(Struct, frozen=True):
 
     version: str
     digest: str
+    harness: str = ""
+    """A fingerprint of the program that ran it."""
+    added: tuple[str, ...] = ()
+    """A fingerprint of each added folder."""
 
 
 class Scope(Struct, frozen=True):
@@ -75,6 +120,16 @@ class Scope(Struct, frozen=True):
     known_failures: tuple[str, ...] = ()
     """The entries of the known-failures file: scenario ids and citations."""
     known_failures_file: str | None = None
+    variation: str | None = None
+    """The one variation that was run, in place of the scenarios as written."""
+    draft: bool = False
+    set_aside: tuple[str, ...] = ()
+    """Ids of the bundled scenarios that the draft sets aside."""
+    guarantees_set_aside: tuple[str, ...] = ()
+    own_behaviour: bool = False
+    """The draft does what the reference engine does not know, so guarantees alone judged the variations."""
+    checked_by_adapter: tuple[str, ...] = ()
+    """Checks that the adapter made in the engine's place."""
 
 
 class KnownFailures(Struct, frozen=True):
@@ -95,12 +150,30 @@ class Report(Struct, frozen=True, kw_only=True):
     digest: str = ""
     """A fingerprint of everything else in the file, set when it is written. It is no signature."""
     verdict: Verdict
+    incomplete_because: tuple[Shortfall, ...] = ()
+    """`unproven_failures`: every failure rests on an assumed clause or on the gateway specification."""
+    no_clause_broken: bool = False
+    """It is nonconformant, but only for protocol duties or input checks."""
+    stopped: str | None = None
+    """Why the run ended early."""
     rulebook: str
     rulebook_title: str
+    depth: Depth = "written"
+    seed: int | None = None
+    requests: int = 0
     counts: Counts
     """Binding scenarios only."""
     advisory_counts: Counts
     failed_clauses: tuple[str, ...]
+    """Every clause that a binding failure implicates, whether or not it is a cause."""
+    causes: tuple[Cause, ...] = ()
+    """Most likely first."""
+    behaves_as: str | None = None
+    """Another rulebook, under which the failures vanish."""
+    features: tuple[FeatureResult, ...] = ()
+    missing_features: tuple[MissingFeature, ...] = ()
+    """The most needed first."""
+    limits: tuple[EngineLimit, ...] = ()
     engine: EngineRecord
     suite: SuiteRecord
     scope: Scope
@@ -109,6 +182,18 @@ class Report(Struct, frozen=True, kw_only=True):
     command: str
     clauses: tuple[ClauseResult, ...]
     results: tuple[Result, ...]
+    flows: tuple[FlowRun, ...] = ()
+    flow_failures: tuple[Result, ...] = ()
+    """The first violation of each guarantee in generated flow, shrunk, and each error. No count has them."""
+    files: dict[str, str] = {}
+    """A fingerprint of each file written beside this one."""
+    transcript: str = ""
+    """Every request, expectation and reply of the run: JSON lines, compressed with xz, in base64."""
+
+    @property
+    def failures(self) -> tuple[Result, ...]:
+        """All that went wrong and binds, in scenarios and in generated flow."""
+        return tuple(r for r in (*self.results, *self.flow_failures) if r.went_wrong and r.binding)
 
 
 def count(results: Iterable[Result]) -> Counts:
