@@ -9,6 +9,7 @@ from typing import Literal
 from msgspec import Struct
 
 from rule731.errors import UsageError, nearest
+from rule731.suite.folder import ready_draft_folders
 from rule731.suite.text import plain
 
 Basis = Literal["rule_text", "assumed", "gateway", "protocol"]
@@ -54,6 +55,8 @@ class Guarantee(Struct, frozen=True, forbid_unknown_fields=True):
     sentence: str
     federal: str | None = None
     """A federal rule that demands it too."""
+    unamendable: bool = False
+    """No amendment of the rule could change it, so it holds under any draft."""
 
 
 @dataclass(frozen=True)
@@ -69,7 +72,7 @@ class Source:
         if self.filing:
             return f"{self.filing.number}, {self.part}"
         if self.document == "gateway":
-            return f"{GATEWAY_SPECIFICATION}, section {self.part}"
+            return f"{GATEWAY_SPECIFICATION}, section {self.part}" if self.part else GATEWAY_SPECIFICATION
         return self.part if self.document else "the engine protocol"
 
 
@@ -131,6 +134,10 @@ class Rulebook:
     """By id, those that hold in it."""
     superseded_scenarios: frozenset[str] = frozenset()
     """Ids of single bundled scenarios that no longer hold in this draft."""
+    own_behaviour: bool = False
+    """It is a draft that changes more than bundled provisions, so the reference engine does not know it."""
+    decisions: tuple[str, str] | None = None
+    """The file and the name of the class by which a draft replaces decisions of the guarantees."""
 
     def clause(self, clause_id: str) -> Clause | None:
         """The clause with this id, or the one that holds its content in this rulebook."""
@@ -175,6 +182,8 @@ class Catalogue:
     def rulebook(self, rulebook_id: str | None = None) -> Rulebook:
         """The rulebook with this id, or the default one."""
         wanted = self.default if rulebook_id is None else plain(rulebook_id).strip()
+        if wanted not in self.rulebooks and wanted in ready_draft_folders():
+            raise UsageError(f"{wanted} is a draft that is loaded only on request; add --suite {wanted}")
         if wanted not in self.rulebooks:
             raise UsageError(f"there is no rulebook {wanted}. {nearest(wanted, self.rulebooks)}")
         return self.rulebooks[wanted]

@@ -15,6 +15,14 @@ from rule731.suite.yaml_file import YamlFile, read_yaml
 T = TypeVar("T")
 
 
+class GuaranteeTerms(Struct, frozen=True, forbid_unknown_fields=True):
+    """How a draft changes the guarantees. It vouches for all that it does not set aside."""
+
+    decisions: str | None = None
+    restated: dict[str, str] = {}
+    set_aside: tuple[str, ...] = ()
+
+
 class RulebookEntry(Struct, frozen=True, forbid_unknown_fields=True):
     """One entry of `rulebooks.yaml`."""
 
@@ -28,6 +36,7 @@ class RulebookEntry(Struct, frozen=True, forbid_unknown_fields=True):
     drops: tuple[str, ...] = ()
     barred: tuple[Annotated[tuple[str, ...], Meta(min_length=1)], ...] = ()
     supersedes: tuple[str, ...] = ()
+    guarantees: GuaranteeTerms | None = None
 
 
 class Version(Struct, frozen=True, forbid_unknown_fields=True):
@@ -59,7 +68,12 @@ class Located(Generic[T]):
     value: T
     file: YamlFile
     at: str
-    added: bool
+    folder: Folder
+
+    @property
+    def added(self) -> bool:
+        """Whether it is in an added suite."""
+        return self.folder.added
 
     def problem(self, message: str, key: str = "") -> Problem:
         """A problem with the value, or with one of its fields."""
@@ -97,12 +111,12 @@ def read_entries(folders: Sequence[Folder]) -> dict[str, list[Located[Any]]]:
                 problems.add(Problem(name, 1, f"is not a kind of fixture. {nearest(kind, entries)}"))
                 continue
             with problems.gathering():
-                entries[kind] += _read_list(read_yaml(path, name), _SHAPES[kind], folder.added)
+                entries[kind] += _read_list(read_yaml(path, name), _SHAPES[kind], folder)
     problems.raise_any()
     return entries
 
 
-def _read_list(file: YamlFile, shape: type[T], added: bool) -> list[Located[T]]:
+def _read_list(file: YamlFile, shape: type[T], folder: Folder) -> list[Located[T]]:
     problems = Problems()
     found = []
     if not isinstance(file.content, list | None):
@@ -110,7 +124,7 @@ def _read_list(file: YamlFile, shape: type[T], added: bool) -> list[Located[T]]:
     for index, value in enumerate(file.content or ()):
         at = f"$[{index}]"
         try:
-            found.append(Located(file.converted(value, shape, at), file, at, added))
+            found.append(Located(file.converted(value, shape, at), file, at, folder))
         except FileError as error:
             problems.add(*error.problems)
     problems.raise_any()

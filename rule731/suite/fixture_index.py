@@ -1,14 +1,21 @@
 """The entries of `fixtures/` by name, once it is sure that each name in them stands for something."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 from typing import TypeVar
 
 from rule731.errors import Problem, nearest
-from rule731.protocol import FEATURES
+from rule731.protocol import ALL_FEATURES
 from rule731.suite.catalogue import Filing, Guarantee, Provision, Reading, Source, normal_citation
-from rule731.suite.fixture_entries import ClauseEntry, Located, RulebookEntry, Version, read_entries
+from rule731.suite.fixture_entries import (
+    ClauseEntry,
+    GuaranteeTerms,
+    Located,
+    RulebookEntry,
+    Version,
+    read_entries,
+)
 from rule731.suite.folder import Folder
 from rule731.suite.problems import Problems
 
@@ -16,7 +23,7 @@ T = TypeVar("T")
 
 MAX_RULEBOOKS = 100
 PROTOCOL = "protocol"
-_GATEWAY = re.compile(r"gateway,? (?:section )?(\d+(?:\.\d+)*)")
+_GATEWAY = re.compile(r"gateway(?:,? (?:section )?(\d+(?:\.\d+)*))?")
 _FEDERAL = re.compile(r"17 CFR \d+\.\d+(\(\w+\))*")
 
 _PARTS = ("Exhibit 5", "description")
@@ -34,7 +41,7 @@ def source_parts(text: str) -> tuple[str, str]:
 def other_source(text: str) -> Source | None:
     """The source that `protocol`, `gateway 8.3` or `17 CFR 242.201(b)` names."""
     if section := _GATEWAY.fullmatch(text):
-        return Source(None, section[1], "gateway")
+        return Source(None, section[1] or "", "gateway")
     if _FEDERAL.fullmatch(text):
         return Source(None, text, "federal")
     return Source(None, text) if text == PROTOCOL else None
@@ -57,6 +64,7 @@ class Index:
         """By rulebook, then by clause."""
         for problem in chain(*map(self._add_clause, entries["clauses"]), self._unknown_names()):
             self._problems.add(problem)
+        self._problems.add(*_lookalikes(self.clauses, "id"))
         self._problems.raise_any()
 
     def _by_key(self, entries: Iterable[Located[T]], key: str) -> dict[str, Located[T]]:
@@ -66,6 +74,7 @@ class Index:
             self._problems.add(*_malformed(entry, name, key))
             if (first := found.setdefault(name, entry)) is not entry:
                 self._problems.add(entry.problem(f"`{name}` is already defined at {_place(first)}", key))
+        self._problems.add(*_lookalikes(found, key))
         return found
 
     def _add_clause(self, entry: Located[ClauseEntry]) -> Iterator[Problem]:
@@ -78,7 +87,7 @@ class Index:
         if clause.title not in (None, first.value.title):
             yield entry.problem(f"`{clause.id}` already has a title at {_place(first)}", "title")
         for index, value in enumerate(clause.versions):
-            version = Located(value, entry.file, f"{entry.at}.versions[{index}]", entry.added)
+            version = Located(value, entry.file, f"{entry.at}.versions[{index}]", entry.folder)
             yield from self._check_version(version)
             for rulebook in filter(self.rulebooks.__contains__, value.rulebooks):
                 if entry.added and not (first.added or self.rulebooks[rulebook].added):
@@ -108,13 +117,15 @@ class Index:
         for filing in self.filings.values():
             yield from filing.unknown([filing.value.exchange], exchanges, "exchange", "exchange")
         for provision in self.provisions.values():
-            yield from provision.unknown(chain(*provision.value.offers), FEATURES, "feature", "offers")
+            yield from provision.unknown(chain(*provision.value.offers), ALL_FEATURES, "feature", "offers")
             if () in provision.value.offers:
                 yield provision.problem("an entry of `offers` is empty", "offers")
         for reading in self.readings.values():
             yield from reading.unknown(reading.value.open_in or (), self.rulebooks, "rulebook", "open_in")
         for guarantee in self.guarantees.values():
             yield from guarantee.unknown([guarantee.value.clause], self.clauses, "clause id", "clause")
+            if guarantee.added:
+                yield guarantee.problem("an added suite changes guarantees under its draft's `guarantees`")
         for number, entry in enumerate(self.rulebooks.values(), 1):
             if number > MAX_RULEBOOKS:
                 yield entry.problem(f"a suite is limited to {MAX_RULEBOOKS} rulebooks")
@@ -127,7 +138,7 @@ class Index:
         yield from entry.unknown([rulebook.filing], self.filings, "filing", "filing")
         yield from entry.unknown(rulebook.adds, self.provisions, "provision", "adds")
         yield from entry.unknown(rulebook.drops, self.provisions, "provision", "drops")
-        yield from entry.unknown(chain(*rulebook.barred), FEATURES, "feature", "barred")
+        yield from entry.unknown(chain(*rulebook.barred), ALL_FEATURES, "feature", "barred")
         # The loader checks the ids of scenarios, once it has them.
         clause_ids = [None if "/" in name else name for name in rulebook.supersedes]
         yield from entry.unknown(clause_ids, self.clauses, "clause id", "supersedes")
@@ -136,6 +147,34 @@ class Index:
         if rulebook.supersedes and not entry.added:
             message = "`supersedes` is for drafts; narrow the bundled scenarios with @without: instead"
             yield entry.problem(message, "supersedes")
+        if rulebook.guarantees:
+            yield from self._check_terms(entry, rulebook.guarantees)
+
+    def _check_terms(self, entry: Located[RulebookEntry], terms: GuaranteeTerms) -> Iterator[Problem]:
+        if not entry.added:
+            yield entry.problem("`guarantees` is for drafts", "guarantees")
+        yield from entry.unknown(terms.restated, self.guarantees, "guarantee", "guarantees.restated")
+        yield from entry.unknown(terms.set_aside, self.guarantees, "guarantee", "guarantees.set_aside")
+        if terms.decisions is not None:
+            file, _, name = terms.decisions.rpartition(":")
+            if not (file.endswith(".py") and name.isidentifier()):
+                message = "`decisions` names a file and a class in it, as in decisions.py:TwoMpvs"
+                yield entry.problem(message, "guarantees.decisions")
+            elif entry.folder.path / file not in entry.folder.files("features", ".py"):
+                yield entry.problem(f"there is no {file} in {entry.folder.path}", "guarantees.decisions")
+
+
+def _lookalikes(entries: Mapping[str, Located[T]], key: str) -> Iterator[Problem]:
+    """Added ids that a reader would take for bundled ones."""
+    bundled = {_letters_and_digits(name): name for name, entry in entries.items() if not entry.added}
+    for name, entry in entries.items():
+        if entry.added and (twin := bundled.get(_letters_and_digits(name))):
+            message = f"`{name}` differs from the bundled `{twin}` only in case or punctuation"
+            yield entry.problem(f"{message}; give it a name of its own, such as `{name}-draft`", key)
+
+
+def _letters_and_digits(name: str) -> str:
+    return "".join(filter(str.isalnum, name.lower()))
 
 
 def _malformed(entry: Located[T], name: str, key: str) -> Iterator[Problem]:

@@ -1,10 +1,13 @@
 """Works out each rulebook of `fixtures/` from the one that it amends."""
 
+import logging
 from collections.abc import Sequence
 from dataclasses import replace
 
 from rule731.errors import FileError, Problem
+from rule731.safe_text import one_line
 from rule731.suite.catalogue import Catalogue, Clause, Rulebook, Source, normal_citation, outline_order
+from rule731.suite.drafts import decisions_of, guarantees_of, has_own_behaviour
 from rule731.suite.fixture_entries import Located, RulebookEntry, Version
 from rule731.suite.fixture_index import Index, other_source, source_parts
 from rule731.suite.folder import Folder
@@ -14,19 +17,32 @@ from rule731.suite.problems import Problems
 def load_catalogue(folders: Sequence[Folder]) -> Catalogue:
     """The catalogue of the bundled suite and of any added to it."""
     index = Index(folders)
-    if not index.rulebooks:
+    if all(entry.added for entry in index.rulebooks.values()):
         raise FileError(Problem("fixtures/rulebooks.yaml", 1, "holds no rulebook"))
     builder = _Builder(index)
     rulebooks = {name: builder.rulebook(entry) for name, entry in index.rulebooks.items()}
     builder.problems.raise_any()
-    defaults = [name for name, entry in index.rulebooks.items() if entry.value.default]
     return Catalogue(
         filings={number: entry.value for number, entry in index.filings.items()},
         provisions={name: entry.value for name, entry in index.provisions.items()},
         readings={name: entry.value for name, entry in index.readings.items()},
         rulebooks=rulebooks,
-        default=(defaults or list(rulebooks))[-1],
+        default=_default(index),
     )
+
+
+def _default(index: Index) -> str:
+    """Only the bundled suite has a say. A released suite that claims one still loads."""
+    bundled = [entry.value for entry in index.rulebooks.values() if not entry.added]
+    default = ([entry for entry in bundled if entry.default] or bundled)[-1].id
+    for name, entry in index.rulebooks.items():
+        if entry.added and entry.value.default:
+            message = (
+                f"warning: an added suite cannot change the default rulebook, which stays {default}; "
+                f"delete `default`, and choose the draft with --rulebook {name}"
+            )
+            logging.getLogger(__name__).warning(one_line(str(entry.problem(message, "default"))))
+    return default
 
 
 class _Builder:
@@ -55,7 +71,6 @@ class _Builder:
         filing = self.index.filings.get(entry.value.filing or "")
         superseded = frozenset(name for step in lineage for name in step.supersedes)
         supersedes = frozenset(name for name in superseded if "/" not in name)
-        in_force = (clauses.keys() | within.keys()) - supersedes
         return Rulebook(
             id=entry.value.id,
             title=entry.value.title,
@@ -76,11 +91,9 @@ class _Builder:
             supersedes=supersedes,
             superseded_scenarios=superseded - supersedes,
             written_at=entry.place(),
-            guarantees={
-                name: guarantee.value
-                for name, guarantee in self.index.guarantees.items()
-                if guarantee.value.clause in in_force
-            },
+            guarantees=guarantees_of(lineage, clauses.keys() | within.keys(), self.index),
+            own_behaviour=any(has_own_behaviour(step, self.index) for step in lineage),
+            decisions=decisions_of(lineage, self.index),
         )
 
     def _lineage(self, entry: Located[RulebookEntry]) -> list[RulebookEntry]:

@@ -18,6 +18,13 @@ class Folder:
 
     path: Path
     added: bool
+    ready: bool = False
+    """It is a ready draft: added on request, but shipped with the bundled suite."""
+
+    @property
+    def option(self) -> str:
+        """What `--suite` takes to add it."""
+        return self.path.name if self.ready else self.path.as_posix()
 
     def files(self, part: str, *suffixes: str) -> list[Path]:
         """The files of one part, in a fixed order. Scenario files may also lie beside the parts."""
@@ -27,6 +34,8 @@ class Folder:
 
     def name_of(self, path: Path) -> str:
         """A bundled file is named as in the repository; an added one as the user would reach it."""
+        if self.ready:
+            return path.relative_to(bundled_folder().path).as_posix()
         return (path if self.added else path.relative_to(self.path)).as_posix()
 
     def strays(self) -> Iterator[Problem]:
@@ -68,8 +77,16 @@ def bundled_folder() -> Folder:
     return Folder(package / "bundled" if (package / "bundled").is_dir() else package.parent, added=False)
 
 
+def ready_draft_folders() -> dict[str, Path]:
+    """The drafts that ship with the suite, by the id of each one's rulebook."""
+    return {path.parent.name: path.parent for path in sorted(bundled_folder().path.glob("drafts/*/fixtures"))}
+
+
 def added_folder(path: Path) -> Folder:
-    """A team's own suite folder."""
+    """A team's own suite folder or, if there is none of that name, a ready draft."""
+    for name, ready in ready_draft_folders().items():
+        if path.resolve() == ready or (path == Path(name) and not path.is_dir()):
+            return Folder(ready, added=True, ready=True)
     if not path.is_dir():
         cause = "is a file; give the folder that holds it" if path.exists() else "does not exist"
         raise UsageError(f"the suite folder {path} {cause}")

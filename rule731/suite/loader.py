@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from rule731.errors import Problem
+from rule731.errors import Problem, nearest
 from rule731.suite.catalogue import Catalogue, Rulebook
 from rule731.suite.feature_file import FeatureFile, compile_feature
 from rule731.suite.fixtures import load_catalogue
 from rule731.suite.folder import Folder, added_folder, bundled_folder
-from rule731.suite.mirror import mirror
+from rule731.suite.mirror import SUFFIX, mirror
 from rule731.suite.problems import Problems
 from rule731.suite.scenario import Case, Scenario
 from rule731.suite.text import read_text
@@ -46,6 +46,12 @@ class Suite:
             if not scenario.added and base.id in scenario.rulebooks and rulebook.id not in scenario.rulebooks
         )
 
+    def guarantees_set_aside(self, rulebook: Rulebook) -> tuple[str, ...]:
+        """Ids of the guarantees that hold in the rulebook that a draft builds on, and not in it."""
+        return tuple(
+            name for name in self.catalogue.base(rulebook).guarantees if name not in rulebook.guarantees
+        )
+
     def best(self, clause_id: str) -> tuple[Scenario, ...]:
         """The written scenarios tagged `@best` that cite the clause first."""
         return tuple(
@@ -65,15 +71,14 @@ class Suite:
             name: tags.former_ids for feature in self.features for name, tags in feature.taggings.items()
         }
         successors: dict[str, tuple[str, ...]] = {}
-        written_id = ""
         for scenario in self.scenarios:
-            written_id = written_id if scenario.mirrored else scenario.id
-            row = f"/{written_id.rpartition('/')[2]}" if scenario.example else ""
+            image = SUFFIX if scenario.mirrored else ""
+            original = scenario.id.removesuffix(image)
+            row = original.removeprefix(written_id(scenario))
             # A former id that names no row stands for the same row of the former outline.
-            earlier = [old if old.rpartition("/")[2].isdecimal() else old + row for old in former[written_id]]
-            for name in dict.fromkeys([written_id, *earlier]):
-                name += scenario.id.removeprefix(written_id)
-                successors[name] = (*successors.get(name, ()), scenario.id)
+            earlier = [old if old.rpartition("/")[2].isdecimal() else old + row for old in former[original]]
+            for name in dict.fromkeys([original, *earlier]):
+                successors[name + image] = (*successors.get(name + image, ()), scenario.id)
         return successors
 
     @cached_property
@@ -85,14 +90,16 @@ class Suite:
             for path in paths + folder.files("fixtures", ".yaml", ".yml"):
                 name = path.relative_to(folder.path).as_posix()
                 digest.update(f"{name}\0{read_text(path, name)}\0".encode())
+        for file, _ in filter(None, (book.decisions for book in self.catalogue.rulebooks.values())):
+            digest.update(read_text(Path(file), file).encode())
         return f"sha256:{digest.hexdigest()}"
 
 
 def load_suite(added: Iterable[Path] = ()) -> Suite:
     """The bundled suite, with the given folders added to it."""
     bundled = bundled_folder()
-    others = {path.resolve(): path for path in added if path.resolve() != bundled.path}
-    return load_folders([bundled, *map(added_folder, others.values())])
+    folders = (added_folder(path) for path in added if path.resolve() != bundled.path)
+    return load_folders([bundled, *{folder.path.resolve(): folder for folder in folders}.values()])
 
 
 def load_folders(folders: Sequence[Folder]) -> Suite:
@@ -114,7 +121,38 @@ def load_folders(folders: Sequence[Folder]) -> Suite:
     problems.add(*_clashing_ids(features))
     problems.raise_any()
     assert catalogue and vocabulary
-    return Suite(tuple(folders), catalogue, vocabulary, tuple(features))
+    suite = Suite(tuple(folders), catalogue, vocabulary, tuple(features))
+    problems.add(*_unknown_scenarios(suite))
+    problems.raise_any()
+    return suite
+
+
+def _unknown_scenarios(suite: Suite) -> Iterator[Problem]:
+    """Ids under `supersedes` that set nothing aside."""
+    for book in suite.catalogue.rulebooks.values():
+        inherited = suite.catalogue.rulebooks[book.amends].superseded_scenarios if book.amends else ()
+        if names := book.superseded_scenarios.difference(inherited):
+            known = {
+                name
+                for feature in suite.features
+                for one in feature.scenarios
+                if not one.added
+                for name in (one.id, written_id(one), *feature.taggings[one.id].former_ids)
+            }
+            for name in names - known:
+                written = name.removesuffix(SUFFIX)
+                hint = (
+                    "Name the scenario, and its mirror image goes too."
+                    if written in known
+                    else nearest(name, known)
+                )
+                yield Problem(*book.written_at, f"`supersedes` names no bundled scenario `{name}`. {hint}")
+
+
+def written_id(scenario: Scenario) -> str:
+    """The id of the scenario or the outline as it is written: without a row's number or `/mirrored`."""
+    unmirrored = scenario.id.removesuffix(SUFFIX) if scenario.mirrored else scenario.id
+    return unmirrored.rpartition("/")[0] if scenario.example else unmirrored
 
 
 def _compile(folder: Folder, path: Path, catalogue: Catalogue | None, vocabulary: Vocabulary) -> FeatureFile:

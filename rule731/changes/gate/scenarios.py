@@ -15,7 +15,7 @@ from rule731.suite.loader import Suite
 from rule731.suite.scenario import Case, MayBeCancelled, Scenario
 
 # No case may be passed over as unsupported, whatever the engine says of itself.
-_OFFERS_EVERYTHING = protocol.Identity(name="", version="", features=protocol.FEATURES)
+_OFFERS_EVERYTHING = protocol.Identity(name="", version="", features=protocol.ALL_FEATURES)
 
 
 @dataclass(frozen=True)
