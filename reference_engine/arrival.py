@@ -41,7 +41,7 @@ def _reach(exchange: Exchange, order: Order) -> Decimal:
     7.31(e)(1)(A): no more than the Away offer, unless it is an ISO ((e)(3)(C) and (D)).
     """
     if order.type == "mpl":
-        return pricing.mpl_price(exchange, order)
+        return exchange.decisions.mpl_price(exchange, order)
     price = pricing.ceiling(exchange, order)
     return price if order.type == "iso" else order.side.direction.lower(price, order.side.contra.away)
 
@@ -60,7 +60,7 @@ def _leave(exchange: Exchange, order: Order, shares: int) -> None:
     if order.display_quantity:
         reserve.rest(exchange, order, shares)
     else:
-        exchange.place(order, shares, *pricing.prices_for(exchange, order))
+        exchange.place(order, shares, *exchange.decisions.prices_for(exchange, order))
     if order.alo:
         # A child order is placed after its reserve interest, and ranks ahead of it.
         for interest in reversed(order.interests.copy()):

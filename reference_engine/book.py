@@ -25,6 +25,9 @@ class Side:
         self.band = -direction.no_price
         """The Upper Price Band."""
 
+        self.quotes_at_rest = (direction.no_price, direction.no_price)
+        """The best displayed price and the Away bid, when the book was last at rest."""
+
         self.displayed: Ladder[Interest] = Ladder(direction)
         self.non_displayed: Ladder[Interest] = Ladder(direction)
 
@@ -87,6 +90,10 @@ class Side:
         """Whether any interest works at or above a price."""
         at_or_above = self.direction.at_or_above
         return at_or_above(self.displayed.best, price) or at_or_above(self.non_displayed.best, price)
+
+    def has_backed_off(self) -> bool:
+        """7.31(e)(2)(E)(i): whether the displayed buys or the Away bid have moved lower."""
+        return any(map(self.direction.above, self.quotes_at_rest, (self.displayed.best, self.away)))
 
     def _displayed_and(self, other: Ladder[Interest], by: str, down_to: Decimal) -> Iterator[Interest]:
         displayed = self.displayed.reaching(down_to)

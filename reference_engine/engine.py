@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from msgspec import structs
 
-from reference_engine import arrival, auction, entry, proactive, reasons, repricing, reserve
+from reference_engine import arrival, auction, proactive, reasons, repricing, reserve
+from reference_engine.decisions import Decisions
 from reference_engine.exchange import Exchange
 from reference_engine.explanation.explainer import Explainer
 from reference_engine.orders import Order
@@ -21,6 +22,7 @@ _WITH_GATEWAY_FEATURES = structs.replace(IDENTITY, features=(*protocol.ALL_FEATU
 class ReferenceEngine:
     """An engine that offers every feature, under every rulebook."""
 
+    decisions: type[Decisions] = Decisions
     offers_gateway_features = True
 
     def __init_subclass__(cls) -> None:
@@ -43,6 +45,7 @@ class ReferenceEngine:
         if names is None:
             raise UnreadableRequestError(reasons.UNKNOWN_RULEBOOK.format(request.rulebook))
         self.exchange = Exchange(provisions_named(names), request.round_lot)
+        self.exchange.decisions = self.decisions(frozenset(names))
         if request.explain:
             self.exchange.notes = Explainer(self.exchange)
         return ()
@@ -51,7 +54,7 @@ class ReferenceEngine:
         """Accepts an order and handles its arrival, or rejects it."""
         exchange = self._begin(request)
         order = self._new_order(request)
-        if reason := entry.refusal(exchange, order, request.quantity):
+        if reason := exchange.decisions.refusal(exchange, order, request.quantity):
             return [Rejected(order.id, reason)]
         return self._accept(order, request.quantity)
 
@@ -62,7 +65,7 @@ class ReferenceEngine:
         if old is None or not old.is_open():
             return [Rejected(request.id, reasons.NOT_OPEN)]
         order = self._new_order(request.order)
-        if reason := entry.refusal(exchange, order, request.order.quantity):
+        if reason := exchange.decisions.refusal(exchange, order, request.order.quantity):
             return [Rejected(request.id, reason)]
         exchange.cancel(old)
         repricing.settle(exchange)

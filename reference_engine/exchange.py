@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from itertools import count
+from typing import TYPE_CHECKING
 
 from reference_engine.book import Side
 from reference_engine.explanation.notes import Notes
@@ -11,9 +12,14 @@ from reference_engine.prices import BUY, SELL
 from reference_engine.rulebooks import Provisions
 from rule731.protocol import Cancelled, Event, Trade
 
+if TYPE_CHECKING:
+    from reference_engine.decisions import Decisions
+
 
 class Exchange:
     """Everything that is known about one security."""
+
+    decisions: "Decisions"
 
     def __init__(self, provisions: Provisions, round_lot: int) -> None:
         self.provisions = provisions

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from reference_engine import alo, non_display_remove, self_trade
+from reference_engine import non_display_remove, self_trade
 from reference_engine.exchange import Exchange
 from reference_engine.orders import Interest, Order
 from rule731.protocol import Trade
@@ -31,8 +31,9 @@ def _makers(
     now = next(exchange.clock)
     fills: list[tuple[Interest, int]] = []
     for maker in order.side.contra.ranked(reach):
-        if order.alo and not alo.is_improved(exchange, order, reach, maker.working):
-            if not non_display_remove.takes_at_midpoint(order):
+        if order.alo and not exchange.decisions.is_improved(exchange, order, reach, maker.working):
+            # (d)(3)(E)(ii): not even Non-Display Remove lets it trade past a displayed order (reading E).
+            if maker.is_priority_2() or not non_display_remove.takes_at_midpoint(order):
                 break
             if maker.order.type != "mpl":
                 continue
@@ -86,16 +87,19 @@ def _next_match(exchange: Exchange, repriced_from: int) -> tuple[Interest, Inter
 
 
 def _need_not_stay_put(exchange: Exchange, earlier: Interest, later: Interest) -> bool:
-    """7.31(e)(2)(C) and (F): an order that a later one merely locks stays put, with three exceptions."""
+    """7.31(e)(2)(C) and (F): an order that a later one merely locks stays put, with four exceptions."""
     return (
         earlier.order.is_mpl_alo()
+        or (earlier.order.alo and later.order.side.has_backed_off())
         or (earlier.is_priority_2() and later.is_priority_2())
         or (exchange.provisions.remove_against_any_alo and non_display_remove.removes(earlier, later))
     )
 
 
 def _may_take(exchange: Exchange, taker: Interest, maker: Interest, repriced_from: int) -> bool:
-    if taker.order.alo and not alo.is_improved(exchange, taker.order, taker.working, maker.working):
+    if taker.order.alo and not exchange.decisions.is_improved(
+        exchange, taker.order, taker.working, maker.working
+    ):
         return False
     return _is_available(exchange, maker, taker.order, repriced_from)
 
@@ -105,7 +109,9 @@ def _is_available(exchange: Exchange, maker: Interest, taker: Order, resting_bef
     if maker.order.type != "mpl":
         return True
     exchange.notes.cite("mpl.trading")
-    return "no_midpoint" not in taker.modifiers and not alo.is_held_back(exchange, maker, resting_before)
+    return "no_midpoint" not in taker.modifiers and not exchange.decisions.is_held_back(
+        exchange, maker, resting_before
+    )
 
 
 def _time(interest: Interest) -> int:

@@ -1,6 +1,6 @@
 """The Non-Display Remove Modifier, which has a resting order take the ALO Order that locks it."""
 
-from reference_engine import alo, self_trade
+from reference_engine import self_trade
 from reference_engine.exchange import Exchange
 from reference_engine.orders import Interest, Order
 
@@ -20,7 +20,7 @@ def removes(resting: Interest, locking: Interest) -> bool:
 def meet_arriving_alo(exchange: Exchange, arrived: Interest) -> None:
     """7.37(b)(10): the orders that take a newly arrived ALO do so in order of rank."""
     removers = list(arrived.order.side.contra.removers.at(arrived.working))
-    if not removers or alo.is_held_back(exchange, arrived, arrived.time):
+    if not removers or exchange.decisions.is_held_back(exchange, arrived, arrived.time):
         return
     for resting in removers:
         # On NYSE National before 2022, MPL Orders met only MPL-ALO Orders, and other types only ALO Orders.

@@ -31,7 +31,7 @@ def prices_for(exchange: Exchange, order: Order, resting: Interest | None = None
         price = ceiling(exchange, order)
         return price, price
     if order.type == "mpl":
-        return mpl_price(exchange, order), None
+        return exchange.decisions.mpl_price(exchange, order), None
     if order.type != "non_displayed":
         return _non_routable_prices(exchange, order, resting)
     if order.alo:

@@ -18,10 +18,12 @@ def settle(exchange: Exchange) -> None:
         repriced_from = next(exchange.clock)
         moved, to_route = _reprice(exchange)
         # Orders that were left locked stay so until one of them moves or a best price changes.
-        best_prices = [ladder.best for s in exchange.sides for ladder in (s.displayed, s.non_displayed)]
+        best_prices = [p for s in exchange.sides for p in (s.displayed.best, s.non_displayed.best, s.away)]
         changed = moved or best_prices != exchange.last_matched
         exchange.last_matched = best_prices
         traded = changed and matching.match_resting(exchange, repriced_from)
+        for side in exchange.sides:
+            side.quotes_at_rest = side.displayed.best, side.away
         for order, shares in to_route:
             arrival.arrive(exchange, order, shares)
         busy = moved or traded
@@ -76,7 +78,7 @@ def _moves(
     """The interest whose prices are wrong, and the right ones, each worked out after the last has moved."""
     for interest in interests:
         if interest.shares:
-            working, display = pricing.prices_for(exchange, interest.order, interest)
+            working, display = exchange.decisions.prices_for(exchange, interest.order, interest)
             if (working, display) != (interest.working, interest.display):
                 yield interest, working, display
 

@@ -45,7 +45,7 @@ def _show_child(exchange: Exchange, order: Order) -> None:
         exchange.shrink(later_child, later_child.shares)
     assert order.display_quantity
     shares = min(order.display_quantity, reserve.shares)
-    exchange.place(order, shares, *pricing.prices_for(exchange, order))
+    exchange.place(order, shares, *exchange.decisions.prices_for(exchange, order))
     exchange.shrink(reserve, shares)
 
 

@@ -11,10 +11,12 @@ from rule731.suite.phrasing import INSTRUCTIONS, ORDER_NAMES, SELF_TRADE_MODES
 from rule731.suite.scenario import Rests
 from rule731.suite.vocabulary import SentenceError, read_price, read_shares, sentence
 
+_OPENERS = r"(?:showing|designated|with|for participant) "
 ORDER = (
-    r"an? (?P<name>.+?) to (?P<side>buy|sell short|sell) {shares:shares}(?: shares?)? at {price:price}"
-    r"(?P<instructions>, .+)?"
+    r"an? (?P<name>.+?) to (?P<side>buy|sell short|short[ -]sell|sell) {shares:shares}(?: shares?)?"
+    r" at {price:price}(?P<instructions>(?:, | (?=" + _OPENERS + r")).+)?"
 )
+_BETWEEN_INSTRUCTIONS = re.compile(r"(?:,? and |, | )(?=" + _OPENERS + r")|, ", re.IGNORECASE)
 _ONLY_ONE = {
     "display_quantity": "display quantity",
     "participant": "participant",
@@ -25,12 +27,15 @@ _INSTRUCTIONS = {words: ("feature", feature) for words, feature in INSTRUCTIONS.
 }
 
 
-@sentence(r"Order {order:id} arrives as " + ORDER, "Order 3 arrives as an MPL-ALO Order to buy 100 at $10.05")
+@sentence(
+    r"Order {order:id} (?:arrives|probes the book) as " + ORDER,
+    "Order 3 arrives as an MPL-ALO Order to buy 100 at $10.05",
+)
 def arrives(order: str, name: str, side: str, shares: str, price: str, instructions: str | None) -> Order:
     """Sends an order. Unless a later step says that it is rejected, it must be accepted."""
     features = list(_look_up(name, ORDER_NAMES, "order type"))
     values: dict[str, object] = {}
-    for words in (instructions or "").split(", ")[1:]:
+    for words in _BETWEEN_INSTRUCTIONS.split(instructions or "")[1:]:
         field, value = _instruction(words)
         if field == "feature":
             features.append(value)
@@ -42,7 +47,7 @@ def arrives(order: str, name: str, side: str, shares: str, price: str, instructi
         raise SentenceError("a Reserve Order needs its display quantity, as in `, showing 100`")
     fields = {
         "id": order,
-        "side": side.lower().replace(" ", "_"),
+        "side": "sell_short" if "short" in side.lower() else side.lower(),
         "quantity": read_shares(shares),
         "price": read_price(price),
         "type": features[0],

@@ -2,8 +2,17 @@
 
 from rule731.protocol import Accepted, AuctionTrade, BookRow, Cancelled, Rejected, Routed, Trade
 from rule731.suite.phrasing import BOOK_COLUMNS
-from rule731.suite.scenario import AnyRoute, BookIs, MayBeCancelled, NothingTrades, Table
-from rule731.suite.vocabulary import SentenceError, read_price, read_shares, sentence
+from rule731.suite.scenario import (
+    AlsoRight,
+    AnyRoute,
+    BookIs,
+    ExpectedEvent,
+    MayBeCancelled,
+    NothingTrades,
+    PricedAt,
+    Table,
+)
+from rule731.suite.vocabulary import SentenceError, Vocabulary, read_price, read_shares, sentence
 
 SHARES_OF_ORDER = r"{shares:shares} shares? of Order {order:id} (?:are|is)"
 
@@ -67,6 +76,29 @@ def rejected(order: str) -> Rejected:
     return Rejected(order)
 
 
+_READERS = (trade, auction_trade, nothing_trades, cancelled, routed, accepted, rejected)
+_OUTCOMES = Vocabulary(tuple(known for read in _READERS for known in vars(read)["sentences"]))
+
+
+@sentence(
+    r"it is also right if (?P<outcomes>.+?)(?P<ends>,? which ends the scenario)?",
+    "it is also right if Order 1 is rejected",
+)
+def also_right(outcomes: str, ends: str | None) -> AlsoRight:
+    """Another whole reply to the action, where the filings allow more than one."""
+    meanings = (meaning for text in outcomes.split(" and ") for meaning in _OUTCOMES.read(text))
+    return AlsoRight(tuple(one for one in meanings if isinstance(one, ExpectedEvent)), bool(ends))
+
+
+@sentence(
+    r"Order {order:id} (?:is (?:displayed|shown)|(?P<works>works|is working)) at {price:price}",
+    "Order 2 is displayed at $20.04",
+)
+def priced(order: str, works: str | None, price: str) -> PricedAt:
+    """One price of a resting order, where the whole book would be beside the point."""
+    return PricedAt(order, "working_price" if works else "display_price", read_price(price))
+
+
 @sentence(r"the book is empty", "the book is empty")
 def empty_book() -> BookIs:
     """No order rests."""
@@ -100,6 +132,6 @@ def _book_row(order: str, side: str, shares: str, working: str, display: str, pr
         "buy" if side.lower() == "buy" else "sell",
         read_shares(shares),
         None if working.lower() == "waiting" else read_price(working),
-        None if display.lower() == "none" else read_price(display),
+        None if display.lower() in ("none", "", "-") else read_price(display),
         2 if priority == "2" else 3,
     )

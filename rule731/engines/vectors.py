@@ -12,7 +12,7 @@ from rule731.suite import needs
 from rule731.suite.catalogue import Rulebook
 from rule731.suite.loader import Suite
 from rule731.suite.phrasing import phrase
-from rule731.suite.scenario import Case, Probe
+from rule731.suite.scenario import Case, PricedAt, Probe
 from rule731.suite.selection import select
 
 FORMAT_VERSION = 1
@@ -26,6 +26,7 @@ def export(suite: Suite, rulebook: Rulebook) -> bytes:
         "rulebook": rulebook.id,
         "suite": {"version": __version__, "digest": suite.digest},
         "not_offered": sorted(map(sorted, rulebook.not_offered)),
+        "never_required": sorted(needs.NEVER_REQUIRED),
         "vectors": [_vector(case) for case in select(suite, rulebook)],
     }
     return msgspec.json.format(msgspec.json.encode(document), indent=1) + b"\n"
@@ -56,14 +57,30 @@ def _vector(case: Case) -> wire.Json:
         "clauses": [clause.citation for clause in case.clauses],
         "binding": case.binding,
         "readings": case.readings,
+        "basis": case.basis,
         "needs": sorted(map(sorted, needs.needs(scenario))),
         "steps": [_step(Probe(case.reset, (), 0, 0), phrase(case.reset)), *steps],
     }
 
 
 def _step(probe: Probe, text: str) -> wire.Json:
-    expected = wire.to_json(probe.expected)
-    for event in expected:
-        event.pop("reason", None)
-    kind = "orders" if isinstance(probe.request, protocol.Book) else "events"
-    return {"text": text, "request": wire.request_to_json(probe.request), "expect": {kind: expected}}
+    step: wire.Json = {
+        "text": text,
+        "request": wire.request_to_json(probe.request),
+        "expect": _expectation(probe),
+    }
+    if probe.also_right:
+        step["also_right"] = [{"events": _events(one.events), "ends": one.ends} for one in probe.also_right]
+    return step
+
+
+def _expectation(probe: Probe) -> wire.Json:
+    if not isinstance(probe.request, protocol.Book):
+        return {"events": _events(probe.expected)}
+    if probe.expected and isinstance(probe.expected[0], PricedAt):
+        return {"priced": wire.to_json(probe.expected[0])}
+    return {"orders": wire.to_json(probe.expected)}
+
+
+def _events(events: object) -> list[wire.Json]:
+    return [{key: value for key, value in event.items() if key != "reason"} for event in wire.to_json(events)]

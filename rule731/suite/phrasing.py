@@ -6,11 +6,13 @@ from typing import assert_never
 
 from rule731 import protocol as p
 from rule731.suite.scenario import (
+    AlsoRight,
     AnyRoute,
     BookIs,
     MayBeCancelled,
     Meaning,
     NothingTrades,
+    PricedAt,
     Rests,
     RoundLot,
     Table,
@@ -122,6 +124,12 @@ def phrase(meaning: Meaning, after: Meaning | None = None) -> str:
             return f"{_shares(quantity)} of Order {order_id} may be repriced or cancelled"
         case NothingTrades():
             return "nothing trades"
+        case AlsoRight(events, ends):
+            outcome = " and ".join(phrase(event, after) for event in events) or phrase(NothingTrades())
+            return f"it is also right if {outcome}{', which ends the scenario' if ends else ''}"
+        case PricedAt(order_id, which, price):
+            verb = "works" if which == "working_price" else "is displayed"
+            return f"Order {order_id} {verb} at {dollars(price)}"
         case BookIs(rows):
             return "the book is:" if rows else "the book is empty"
         case _:

@@ -1,8 +1,10 @@
 """A scenario as data: what is sent to the engine, and what must come back."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
 from functools import cached_property
+from typing import Literal
 
 from msgspec import Struct
 
@@ -23,6 +25,7 @@ from rule731.protocol import (
 )
 from rule731.suite.catalogue import Basis, Clause, Rulebook
 
+PROBES = " probes the book as "
 _BASES: tuple[Basis, ...] = ("rule_text", "assumed", "gateway", "protocol")
 
 
@@ -66,8 +69,32 @@ class BookIs:
     rows: tuple[BookRow, ...]
 
 
+class PricedAt(Struct, frozen=True):
+    """One price of one resting order, whatever else the book holds."""
+
+    id: str
+    which: Literal["working_price", "display_price"]
+    price: Decimal
+
+    def holds_in(self, rows: Iterable[BookRow]) -> bool:
+        """A Reserve Order is judged by the best ranked of its parts that has such a price."""
+        prices = (getattr(row, self.which) for row in rows if row.id == self.id)
+        return self.price == next((price for price in prices if price is not None), None)
+
+
 ExpectedEvent = Event | AnyRoute | MayBeCancelled
-Expectation = ExpectedEvent | NothingTrades | BookIs
+
+
+@dataclass(frozen=True)
+class AlsoRight:
+    """Another whole reply that the filings allow."""
+
+    events: tuple[ExpectedEvent, ...]
+    ends: bool = False
+    """The later steps do not apply to an engine that gives it."""
+
+
+Expectation = ExpectedEvent | NothingTrades | AlsoRight | BookIs | PricedAt
 Meaning = Command | Rests | RoundLot | Expectation
 Table = tuple[tuple[str, ...], ...]
 
@@ -82,17 +109,23 @@ class Step:
     line: int
     meanings: tuple[Meaning, ...]
 
+    @property
+    def only_probes(self) -> bool:
+        """Whether its order is there only to reveal the price or rank of another."""
+        return PROBES in self.text.lower()
+
 
 @dataclass(frozen=True)
 class Probe:
     """One request and the whole of its right reply: events, or the rows of the book."""
 
     request: Command | Book
-    expected: tuple[ExpectedEvent, ...] | tuple[BookRow, ...]
+    expected: tuple[ExpectedEvent, ...] | tuple[BookRow, ...] | tuple[PricedAt]
     step: int
     """The index of the step that sends it."""
     last_step: int
     """The index of the last step that says something about its reply."""
+    also_right: tuple[AlsoRight, ...] = ()
 
 
 class StepError(Exception):
@@ -123,6 +156,8 @@ class Scenario:
     mirrored: bool = False
     example: Mapping[str, str] | None = None
     """The Examples row, for an outline."""
+    whichever: tuple[str, ...] = ()
+    """Open readings that it touches, and that it holds under whichever way they go."""
 
     @cached_property
     def probes(self) -> tuple[Probe, ...]:
@@ -184,7 +219,7 @@ def probes_of(steps: tuple[Step, ...]) -> tuple[Probe, ...]:
             if isinstance(meaning, RoundLot):
                 if index:
                     raise StepError(step, "the round lot can be set only by the first step")
-            elif isinstance(meaning, Command | Rests | BookIs):
+            elif isinstance(meaning, Command | Rests | BookIs | PricedAt):
                 groups.append((index, meaning, []))
             elif groups and isinstance(groups[-1][1], Command):
                 groups[-1][2].append((index, meaning))
@@ -196,7 +231,7 @@ def probes_of(steps: tuple[Step, ...]) -> tuple[Probe, ...]:
     gathering = False
     for index, action, _ in groups:
         gathering = isinstance(action, PreOpen) or (gathering and not isinstance(action, Auction))
-        if gathering and isinstance(action, BookIs):
+        if gathering and isinstance(action, BookIs | PricedAt):
             raise StepError(
                 steps[index], "the book cannot be checked while orders are gathering for an Auction"
             )
@@ -206,13 +241,22 @@ def probes_of(steps: tuple[Step, ...]) -> tuple[Probe, ...]:
 def _probe(steps: tuple[Step, ...], index: int, action: Meaning, said: list[tuple[int, Meaning]]) -> Probe:
     if isinstance(action, BookIs):
         return Probe(Book(), action.rows, index, index)
+    if isinstance(action, PricedAt):
+        return Probe(Book(), (action,), index, index)
     request = action.order if isinstance(action, Rests) else action
     assert isinstance(request, Command)
     last = said[-1][0] if said else index
-    events = [meaning for _, meaning in said if isinstance(meaning, ExpectedEvent)]
-    if len(events) < len(said) and any(isinstance(event, Trade | AuctionTrade) for event in events):
+    outcomes = [meaning for _, meaning in said]
+    events = [outcome for outcome in outcomes if isinstance(outcome, ExpectedEvent)]
+    if NothingTrades() in outcomes and any(isinstance(event, Trade | AuctionTrade) for event in events):
         raise StepError(steps[last], "one action cannot both trade and have nothing trade")
+    others = (replace(o, events=_whole(request, o.events)) for o in outcomes if isinstance(o, AlsoRight))
+    return Probe(request, _whole(request, events), index, last, tuple(others))
+
+
+def _whole(request: Command, events: Sequence[ExpectedEvent]) -> tuple[ExpectedEvent, ...]:
+    """An order is accepted unless the scenario says otherwise."""
     order = order_in(request)
     if order and not any(isinstance(event, Rejected | Accepted) for event in events):
-        events.insert(0, Accepted(order.id))
-    return Probe(request, tuple(events), index, last)
+        return (Accepted(order.id), *events)
+    return tuple(events)
