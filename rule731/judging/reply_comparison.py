@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from itertools import starmap
 from typing import Any
 
 from rule731.protocol import (
@@ -15,13 +16,25 @@ from rule731.protocol import (
     Rejected,
     Routed,
     Trade,
+    order_in,
 )
-from rule731.suite.scenario import AnyRoute, ExpectedEvent, MayBeCancelled
+from rule731.suite.scenario import AnyRoute, ExpectedEvent, MayBeCancelled, PricedAt
 
 
 def same_reply(request: Command | Book, expected: Sequence[Any], actual: Sequence[Any]) -> bool:
     """Compares the rows of a reply to `book`, or the events of any other."""
-    return same_book(expected, actual) if isinstance(request, Book) else same_events(expected, actual)
+    if isinstance(request, Book):
+        if expected and isinstance(expected[0], PricedAt):
+            return expected[0].holds_in(actual)
+        return same_book(expected, actual)
+    if same_events(expected, actual):
+        return True
+    # Self-trade prevention may take shares from one order several times, in one event or in several.
+    order = order_in(request)
+    cancelled = [event.id for event in expected if isinstance(event, Cancelled)]
+    if (order and order.self_trade) or len(set(cancelled)) < len(cancelled):
+        return same_events(_cancels_summed(expected), _cancels_summed(actual))
+    return False
 
 
 def same_events(expected: Sequence[ExpectedEvent], actual: Sequence[ExpectedEvent]) -> bool:
@@ -36,6 +49,14 @@ def same_events(expected: Sequence[ExpectedEvent], actual: Sequence[ExpectedEven
 def same_book(expected: Sequence[BookRow], actual: Sequence[BookRow]) -> bool:
     """Row for row. A short sale may be listed as `sell` or as `sell_short`."""
     return list(map(_row, expected)) == list(map(_row, actual))
+
+
+def _cancels_summed(events: Sequence[ExpectedEvent]) -> list[ExpectedEvent]:
+    shares: Counter[str] = Counter()
+    for event in events:
+        if isinstance(event, Cancelled):
+            shares[event.id] += event.quantity
+    return [*(e for e in events if not isinstance(e, Cancelled)), *starmap(Cancelled, shares.items())]
 
 
 def _as_chosen(event: ExpectedEvent, actual: Sequence[ExpectedEvent]) -> ExpectedEvent:

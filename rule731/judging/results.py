@@ -99,7 +99,7 @@ class Result(Struct, frozen=True, kw_only=True):
     exchanges_left_out: int = 0
     """Of a long variation or flow, how many that follow the reset are only in the transcript."""
     basis: Basis | None = None
-    """What the scenario rests on. Format 1 did not say."""
+    """What the scenario rests on. The first release did not say."""
     uses: tuple[str, ...] = ()
     """What it needs of an engine, such as `alo+mpl`."""
     own_quote: bool = False

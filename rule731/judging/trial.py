@@ -13,7 +13,7 @@ from rule731.judging.reply_comparison import same_reply
 from rule731.judging.results import Exchange, Failure, Result, Status
 from rule731.suite import needs
 from rule731.suite.phrasing import book_table, phrase, table_lines
-from rule731.suite.scenario import Case, Probe
+from rule731.suite.scenario import Case, PricedAt, Probe
 
 Send = Callable[[protocol.Request], object]
 
@@ -98,7 +98,10 @@ class Trial:
         except EngineError as error:
             self._fail("error", probe, str(error), ())
         else:
-            if not same_reply(request, probe.expected, actual):
+            other = next((o for o in probe.also_right if same_reply(request, o.events, actual)), None)
+            if other and other.ends and not same_reply(request, probe.expected, actual):
+                self._pending.clear()
+            elif not (other or same_reply(request, probe.expected, actual)):
                 what = "book" if isinstance(request, protocol.Book) else "reply"
                 self._fail("failed", probe, f"the {what} is not the expected one", in_words(request, actual))
         size = len(msgspec.json.encode(message))
@@ -149,7 +152,7 @@ def check_order_ids(items: Iterable[protocol.Event | protocol.BookRow], sent: se
 def in_words(request: protocol.Command | protocol.Book, items: tuple[Any, ...]) -> tuple[str, ...]:
     """A reply's events as sentences, or its rows as a table."""
     shown = items[:MAX_LINES_SHOWN]
-    if isinstance(request, protocol.Book):
+    if isinstance(request, protocol.Book) and not any(isinstance(item, PricedAt) for item in shown):
         lines = table_lines(book_table(shown)) or ["the book is empty"]
     else:
         lines = [phrase(event, request) + _reason(event) for event in shown] or ["nothing happens"]
