@@ -45,8 +45,8 @@ class Snapshot:
                 new = replace(new, short_sale_period=request.active)
             case p.PreOpen() | p.Auction():
                 new = replace(new, pre_open=isinstance(request, p.PreOpen))
-            case p.Order() if p.Accepted(request.id) in new.events:
-                new = replace(new, orders={**self.orders, request.id: request})
+            case _ if (order := p.order_in(request)) and p.Accepted(order.id) in new.events:
+                new = replace(new, orders={**self.orders, order.id: order})
         return replace(new, away=new._away_less_routes()) if new.away else new
 
     @property

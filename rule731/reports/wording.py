@@ -1,19 +1,63 @@
 """Sentences that every form of a report shares."""
 
-from itertools import zip_longest
+from collections import Counter
+from collections.abc import Iterable, Sequence
 
 import msgspec
 
-from rule731.judging.results import Result
-from rule731.judging.verdict import ClauseStatus, Counts, Report
-from rule731.safe_text import clipped, one_line, printable
+from rule731.judging.results import Breach, Result
+from rule731.judging.verdict import ClauseStatus, Counts, EngineLimit, FeatureStatus, MissingFeature, Report
+from rule731.safe_text import clipped
+from rule731.suite.catalogue import Basis
 
 CLAUSE_STATUSES: dict[ClauseStatus, str] = {
     "passed": "Passed",
     "failed": "Failed",
+    "not_confirmed": "Not confirmed",
     "incomplete": "Incomplete",
     "advisory_only": "Advisory only",
     "not_tested": "Not tested",
+}
+FEATURE_STATUSES: dict[FeatureStatus, str] = {
+    "fails": "Fails",
+    "not_confirmed": "Not confirmed",
+    "passes": "Passes",
+    "not_tested": "Not tested",
+    "not_offered": "Not offered",
+}
+BASES: dict[Basis, str] = {
+    "rule_text": "rule text",
+    "assumed": "assumed rule text",
+    "gateway": "NYSE's gateway specification",
+    "protocol": "the protocol",
+}
+_LIMITS = {
+    "quantity": "a size of {}",
+    "price": "a price of {}",
+    "value": "an order worth {}",
+    "id_length": "an id of {} characters",
+    "round_lot": "a round lot of {}",
+}
+_FEATURE_NAMES = {
+    "limit": "Limit",
+    "inside_limit": "Inside Limit",
+    "primary_pegged": "Primary Pegged",
+    "non_routable": "Non-Routable",
+    "non_displayed": "Non-Displayed",
+    "mpl": "MPL",
+    "iso": "ISO",
+    "alo": "ALO",
+    "ioc": "IOC",
+    "cancel_if_repriced": "Designation to cancel",
+    "non_display_remove": "Non-Display Remove",
+    "no_midpoint": "No Midpoint Execution",
+    "route_result": "Routing",
+    "bands": "Price Bands",
+    "sell_short": "Short sales",
+    "short_sale_period": "Short Sale Period",
+    "pre_open": "Pre-open",
+    "round_lot": "Other round lots",
+    "self_trade": "Self-trade prevention",
 }
 
 
@@ -22,14 +66,31 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
+def some(names: Sequence[str], most: int) -> str:
+    """A list that ends "and 3 more" if it is too long."""
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(clipped(name, 200) for name in names[:most]) + more
+
+
 def engine_label(report: Report) -> str:
     """The engine's name and version, cut to a length that fits a heading."""
     return f"{clipped(report.engine.name, 100)} {clipped(report.engine.version, 60)}"
 
 
+def qualifiers(report: Report) -> list[str]:
+    """What makes a verdict less than one on the whole of a filed rule."""
+    scope = report.scope
+    said = (
+        (f"draft rulebook, {counted(len(scope.set_aside), 'scenario')} set aside", scope.draft),
+        ("narrowed run", scope.narrowed),
+        ("shallow run", report.depth == "written"),
+    )
+    return [words for words, applies in said if applies]
+
+
 def verdict_label(report: Report) -> str:
-    """The verdict, which never stands alone if the run was narrowed."""
-    return f"{report.verdict} (narrowed run)" if report.scope.narrowed else report.verdict
+    """The verdict, which never stands without its qualifiers."""
+    return " ".join([report.verdict, *(f"({words})" for words in qualifiers(report))])
 
 
 def verdict_sentence(report: Report) -> str:
@@ -39,12 +100,33 @@ def verdict_sentence(report: Report) -> str:
     total += " in this narrowed run" if report.scope.narrowed else ""
     if report.verdict == "conformant":
         return f"The engine passed {counts.passed:,} of {total}."
-    if report.verdict == "nonconformant":
-        unrun = f", and {counts.not_run:,} more were not run" if counts.not_run else ""
-        return f"The engine failed {counts.failed + counts.errors:,} of {total}{unrun}."
+    lacks = f"features needed by {counts.unsupported:,} of {total}"
+    if not report.failures:
+        if counts.unsupported:
+            return f"Nothing failed, but the engine lacks {lacks}. It passed {counts.passed:,}."
+        if counts.passed or counts.not_run:
+            return f"The run stopped early. The engine had passed {counts.passed:,} of {total}."
+        return "No binding scenario ran, so nothing is shown about conformance."
+    said = [_what_went_wrong(report, total)]
+    if report.no_clause_broken:
+        said.insert(0, "No clause of the rule was found broken, only protocol duties or input checks.")
+    elif "unproven_failures" in report.incomplete_because:
+        grounds = " or ".join(BASES[basis] for basis in BASES if basis in map(basis_of, report.failures))
+        said.insert(0, f"Its failures rest only on {grounds}, so it can be neither certified nor convicted.")
     if counts.unsupported:
-        return f"Nothing failed, but the engine lacks features needed by {counts.unsupported:,} of {total}."
-    return "No binding scenario ran, so nothing is shown about conformance."
+        said.append(f"It lacks features needed by {counts.unsupported:,}.")
+    if report.behaves_as:
+        said.append(f"It behaves as {clipped(report.behaves_as, 60)}.")
+    return " ".join(said)
+
+
+def _what_went_wrong(report: Report, total: str) -> str:
+    counts = report.counts
+    causes = f", from {counted(len(report.causes), 'likely cause')}" if report.causes else ""
+    unrun = f"; {counts.not_run:,} more were not run" if counts.not_run else ""
+    if wrong := counts.failed + counts.errors:
+        return f"The engine failed {wrong:,} of {total}{causes}{unrun}."
+    return f"The engine passed {counts.passed:,} of {total}, but failed in generated order flow{causes}."
 
 
 def tally(counts: Counts) -> str:
@@ -60,52 +142,42 @@ def short_tally(counts: Counts) -> str:
     return ", ".join(part for part in tally(counts).split(", ") if not part.startswith("0 "))
 
 
-def scope_notes(report: Report) -> list[str]:
-    """Whatever a reader must know before relying on the verdict."""
-    scope, notes = report.scope, []
-    if scope.narrowed:
-        chosen = ", ".join([*scope.clauses, *scope.scenarios])
-        notes.append(f"Narrowed run: only {chosen}. It says nothing about the rest of the rule.")
-    if scope.black_box:
-        skipped = sum(len(result.unchecked_book_lines) for result in report.results)
-        notes.append(
-            f"Black box: the engine was judged on executions alone, and {skipped} checks of its book were "
-            "left out. Display prices and priority categories were not observed, except through trades."
-        )
-    if scope.unsupported_features:
-        notes.append(f"Unsupported features: {', '.join(scope.unsupported_features)}.")
-    if scope.added_suites:
-        added = sum(result.added for result in report.results)
-        notes.append(f"Added suites: {', '.join(scope.added_suites)} ({counted(added, 'scenario')}).")
-    if scope.known_failures_file is not None:
-        notes.append(f"Known failures: {known_failures_note(report)}")
-    if report.counts.not_run or report.advisory_counts.not_run:
-        notes.append("The run stopped early, after several errors in a row.")
-    if report.verdict == "incomplete" and not (report.counts.passed or report.counts.unsupported):
-        notes.append("No binding scenario ran.")
-    return notes
+def effort(report: Report) -> str:
+    """The depth, the seed and how much was sent."""
+    requests = report.requests or sum(len(result.exchanges) for result in report.results)
+    if report.depth == "written":
+        return f"written: {counted(requests, 'request')}"
+    variations = counted(sum(result.variations_run for result in report.results), "variation")
+    sessions = counted(sum(bool(flow.requests) for flow in report.flows), "generated session")
+    return f"{report.depth}, seed {report.seed}: {counted(requests, 'request')}, {variations}, {sessions}"
 
 
-def known_failures_note(report: Report) -> str:
-    """How the run compares with its known-failures file."""
-    known = report.known_failures
-    assert known
-    file = clipped(report.scope.known_failures_file or "", 100)
-    return (
-        f"{file} covers {counted(len(known.listed), 'failure')}"
-        f"; {len(known.unlisted)} not listed; {len(known.passing)} listed but passing. "
-        "The list does not change the verdict."
-    )
+def basis_of(result: Result) -> Basis | None:
+    """What a result rests on. A broken guarantee can be firmer ground than its scenario."""
+    return (result.failure and result.failure.basis) or result.basis
 
 
-def list_problems(report: Report) -> list[str]:
-    """What breaks a build that has a known-failures file, apart from the unlisted failures."""
-    if report.known_failures is None:
-        return []
-    problems = [f"Listed but passing, so delete it: {entry}" for entry in report.known_failures.passing]
-    if report.counts.not_run:
-        problems.append(f"No list excuses what was not run: {counted(report.counts.not_run, 'scenario')}.")
-    return problems
+def basis_tally(results: Iterable[Result]) -> str:
+    """For example "rule text 600, the protocol 40"; empty for a report that does not say."""
+    found = Counter(map(basis_of, results))
+    return ", ".join(f"{words} {found[basis]:,}" for basis, words in BASES.items() if found[basis])
+
+
+def feature_name(feature: str) -> str:
+    """A feature, or a combination such as `alo+mpl`, as the rule calls it."""
+    names = (_FEATURE_NAMES.get(part, part.replace("_", " ").capitalize()) for part in feature.split("+"))
+    return " with ".join(names)
+
+
+def missing_feature(missing: MissingFeature) -> str:
+    """What one feature holds up."""
+    needed = counted(missing.needed_by, "scenario")
+    return f"{missing.feature}: needed by {needed}; adding it alone opens {missing.opens:,}"
+
+
+def refused(limit: EngineLimit) -> str:
+    """The least that the engine turned down, such as "a size of 40,100"."""
+    return _LIMITS[limit.kind].format(clipped(limit.least_refused, 30))
 
 
 def listed_ids(report: Report) -> frozenset[str]:
@@ -118,31 +190,11 @@ def heading(result: Result) -> str:
     return f"{result.title} (mirrored)" if result.mirrored else result.title
 
 
-def failure_text(result: Result, rerun: str) -> str:
-    """Everything about one failure, as plain text."""
-    failure = result.failure
-    assert failure
-    lines = [f"clause:   {', '.join(result.clauses)}", f"scenario: {result.path}:{result.line}"]
-    if result.readings:
-        lines.append(f"advisory: rests on open reading {', '.join(result.readings)}")
-    lines += [
-        f"step:     {failure.step} (line {failure.line})",
-        f"problem:  {failure.message[:2000]}",
-        "sent:",
-    ]
-    lines += [f"  {msgspec.json.encode(exchange.request).decode()}" for exchange in result.exchanges]
-    width = max(map(len, ("expected", *failure.expected)))
-    actual = [clipped(line, 400) for line in failure.actual] or ["no valid reply"]
-    pairs = zip_longest(("expected", *failure.expected), ("actual", *actual))
-    lines += [f"{left or '':<{width}}  ||  {right or ''}".rstrip() for left, right in pairs]
-    if failure.decided_by:
-        lines.append(f"the reference engine applies: {', '.join(failure.decided_by)}")
-    if failure.leaned_on:
-        lines.append(f"and leans on open reading: {', '.join(failure.leaned_on)}")
-    lines = [one_line(line) for line in lines]
-    if failure.stderr.strip():
-        lines += [
-            "standard error ended:",
-            *(f"  | {line}" for line in printable(failure.stderr).splitlines()),
-        ]
-    return "\n".join([*lines, one_line(f"rerun:    {rerun}")])
+def as_run(result: Result) -> str:
+    """The heading, and the variation in which it went wrong."""
+    return f"{heading(result)}, {result.variation.words}" if result.variation else heading(result)
+
+
+def cited(breach: Breach) -> str:
+    """A guarantee's clause, and the federal rule behind it."""
+    return f"{breach.clause}; {breach.federal}" if breach.federal else breach.clause
