@@ -2,29 +2,10 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Literal
 
-from msgspec import Struct
 
-from rule731.judging.results import Result
+from rule731.judging.results import Cause, Result
 from rule731.suite.catalogue import Catalogue, Rulebook
-
-
-class Cause(Struct, frozen=True):
-    """One likely fault, and the failures that it accounts for."""
-
-    clause: str
-    """The citation of the clause that it breaks."""
-    scenarios: tuple[str, ...]
-    """Ids, the plainest example first."""
-    kind: Literal["failure", "error"] = "failure"
-    """With `error` the engine gave no valid reply, which shows nothing about the clause."""
-    guarantees: tuple[str, ...] = ()
-    """Ids of the guarantees that those scenarios broke."""
-    also: tuple[str, ...] = ()
-    """Citations of other clauses that fit the evidence nearly as well."""
-    behaves_as: str | None = None
-    """A rulebook under which these replies would be right."""
 
 
 def causes_of(
@@ -42,6 +23,8 @@ def causes_of(
     return tuple(causes)
 
 
-def behaves_as(results: Sequence[Result], rulebook: Rulebook, catalogue: Catalogue) -> str | None:
+def behaves_as(
+    results: Sequence[Result], rulebook: Rulebook, catalogue: Catalogue, flow: Sequence[Result] = ()
+) -> str | None:
     """Another rulebook under which every recorded reply would be right, if some are wrong in this one."""
     return None

@@ -38,7 +38,7 @@ def _of_the_suite(report: Report) -> Iterator[Caveat]:
             "Narrowed run", f"only {clipped(chosen, 130)}. It says nothing about the rest of the rule."
         )
     if report.depth == "written":
-        text = "the written scenarios only. Faults that need large sizes, deep books or long sessions can escape."
+        text = "written scenarios only. A fault that needs large sizes or a deep book can escape."
         yield Caveat("Shallow run", text)
     if scope.added_suites:
         added = counted(sum(result.added for result in report.results), "scenario")
@@ -72,8 +72,8 @@ def _of_the_engine(report: Report) -> Iterator[Caveat]:
         times = counted(sum(limit.times for limit in report.limits), "time")
         yield Caveat(
             "Engine limits",
-            f"it refused {', '.join(map(refused, report.limits))} ({times} in all, with larger ones). That is beyond every written "
-            "scenario, and no failure.",
+            f"it refused {', '.join(map(refused, report.limits))} and beyond, {times} in all. "
+            "No written scenario goes so far, so that is no failure.",
         )
 
 

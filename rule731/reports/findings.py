@@ -98,4 +98,4 @@ def _hints(report: Report, cause: Cause, failures: list[Result]) -> Iterator[str
                 f"If the engine follows it, certify with {draft.options}."
             )
     if cause.also:
-        yield f"The evidence fits {' or '.join(clipped(other, 40) for other in cause.also[:2])} nearly as well."
+        yield f"The evidence fits {wording.some(cause.also, 2)} nearly as well."

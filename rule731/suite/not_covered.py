@@ -2,13 +2,13 @@
 
 LIMITS: tuple[str, ...] = (
     "How NYSE shares out a trade among Floor brokers and the DMM (parity and setter allocation). All orders "
-    "here come from one participant, so time decides.",
-    "D Orders.",
-    "How an Auction finds its price.",
-    "The short sale price test on anything but a Day Limit Order, where a difference is only advisory.",
-    "Any part of Rule 7.31 that the four source filings leave untouched.",
+    "here are allocated as one participant's, so time decides.",
+    "D Orders, how an Auction finds its price, and the short sale price test's exceptions, such as orders "
+    "marked short exempt.",
+    "Any part of Rule 7.31 that the four source filings leave untouched. Replace and self-trade prevention "
+    "are optional, and are tested by NYSE's gateway specification, not by the rule's text.",
     "Amendments later than SR-NYSE-2024-41. For example, NYSE's gateway has accepted display quantities in "
-    "mixed lots since September 2025.",
+    "mixed lots since September 2025; the draft nyse-mixed-lots has that change.",
 )
 
 NOT_AFFILIATED: str = (
