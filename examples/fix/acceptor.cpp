@@ -1,7 +1,7 @@
-// A FIX 4.2 acceptor whose whole session layer is QuickFIX's. venue.py starts it and supplies the application.
+// A FIX acceptor whose whole session layer is QuickFIX's. venue.py starts it and supplies the application.
 //
 //   g++ -std=c++14 -Wno-deprecated acceptor.cpp -o acceptor -lquickfix -pthread
-//   acceptor PORT
+//   acceptor PORT [LOG_FOLDER [FIX.4.4]]        an empty LOG_FOLDER keeps no log
 //
 // It prints "ready", then each message that it receives, one a line. After each it reads the messages to send,
 // one a line, up to an empty line. The line "refuse" turns a Logon down. It ends when its input closes.
@@ -16,6 +16,7 @@
 #include <sstream>
 
 #include <quickfix/Application.h>
+#include <quickfix/FileLog.h>
 #include <quickfix/MessageStore.h>
 #include <quickfix/Session.h>
 #include <quickfix/SessionFactory.h>
@@ -73,12 +74,12 @@ static int listenOnLoopback(int port) {
 }
 
 int main(int argc, char** argv) {
-  if (argc != 2) {
-    std::cerr << "usage: acceptor PORT\n";
+  if (argc < 2 || argc > 4) {
+    std::cerr << "usage: acceptor PORT [LOG_FOLDER [FIX.4.4]]\n";
     return 2;
   }
   std::signal(SIGPIPE, SIG_IGN);
-  FIX::SessionID id("FIX.4.2", "VENUE", "RULE731");
+  FIX::SessionID id(argc > 3 ? argv[3] : "FIX.4.2", "VENUE", "RULE731");
   FIX::Dictionary settings;
   settings.setString(FIX::CONNECTION_TYPE, "acceptor");
   settings.setString(FIX::START_TIME, "00:00:00");
@@ -86,7 +87,9 @@ int main(int argc, char** argv) {
   settings.setBool(FIX::USE_DATA_DICTIONARY, false);
   Relay relay;
   FIX::MemoryStoreFactory store;
-  FIX::SessionFactory(relay, store, nullptr).create(id, settings);
+  std::string logFolder = argc > 2 ? argv[2] : "";
+  FIX::FileLogFactory log(logFolder);
+  FIX::SessionFactory(relay, store, logFolder.empty() ? nullptr : &log).create(id, settings);
 
   pollfd watched[] = {{STDIN_FILENO, POLLIN, 0}, {listenOnLoopback(atoi(argv[1])), POLLIN, 0}};
   std::cout << "ready" << std::endl;

@@ -5,5 +5,6 @@ port: 9731
 sender_comp_id: RULE731
 target_comp_id: VENUE
 symbol: TEST
+offers: {primary_pegged: true, replace: true, self_trade: true}
 side_channel:
   command: python examples/fix/venue.py examples/fix/acceptor 9731

@@ -46,10 +46,13 @@ def main() -> None:
     parser.add_argument("acceptor", help="the program built from acceptor.cpp")
     parser.add_argument("port")
     parser.add_argument("--engine", default=REFERENCE, metavar="MODULE:CLASS")
+    parser.add_argument("--dialect", default="nyse", choices=["nyse", "fix42", "fix44"])
+    parser.add_argument("--log", default="", metavar="DIR", help="where QuickFIX writes its message log")
     options = parser.parse_args()
-    gateway, lock = Gateway(find_adapter(options.engine)()), threading.Lock()
+    gateway, lock = Gateway(find_adapter(options.engine)(), options.dialect), threading.Lock()
+    version = "FIX.4.4" if options.dialect == "fix44" else "FIX.4.2"
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
-    acceptor = subprocess.Popen([options.acceptor, options.port], **pipes)
+    acceptor = subprocess.Popen([options.acceptor, options.port, options.log, version], **pipes)
     try:
         if acceptor.stdout.readline() != "ready\n":
             sys.exit("the acceptor did not start")

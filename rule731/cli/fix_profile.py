@@ -2,10 +2,15 @@
 
 import click
 
-from rule731.engines.fix.profile import DEFAULT_PROFILE
+from rule731.engines.fix.profile import BUNDLED_PROFILES
 
 
 @click.command("fix-profile")
-def command() -> None:
-    """Print the default FIX profile, NYSE Pillar's, to edit for another gateway."""
-    click.echo(DEFAULT_PROFILE.read_text(encoding="utf-8"), nl=False)
+@click.argument("name", default="nyse", type=click.Choice(list(BUNDLED_PROFILES)))
+def command(name: str) -> None:
+    """Print a FIX profile, to edit for your gateway and name as `profile` in the session file.
+
+    The default, nyse, is NYSE Pillar's dialect. fix42 and fix44 are plain FIX. To use one as it is, give its
+    name as `profile`.
+    """
+    click.echo(BUNDLED_PROFILES[name].read_text(encoding="utf-8"), nl=False)

@@ -7,9 +7,12 @@ from msgspec.structs import asdict, replace
 
 from rule731 import protocol
 from rule731.engines import wire
-from rule731.engines.fix import requests, sequence_numbers
-from rule731.engines.fix.barrier import Reader, collect
+from rule731.engines.allowances import RunMustStopError
+from rule731.engines.fix import discovery, sequence_numbers
+from rule731.engines.fix.logon import log_on
+from rule731.engines.fix.memory import memory_of
 from rule731.engines.fix.offer import identity_of
+from rule731.engines.fix.order_entry import Entry, OrderEntry
 from rule731.engines.fix.orders import FixOrder, Orders, new_cl_ord_id
 from rule731.engines.fix.replies import Clearing, Reply, Silence
 from rule731.engines.fix.secret import hide
@@ -22,19 +25,18 @@ from rule731.suite import needs
 
 MAX_ERROR_CHARACTERS = 600
 
-_leftovers: dict[tuple[str, int, str], list[FixOrder]] = {}
-"""Orders that may still rest on a gateway with no reset. They outlive the connection that sent them."""
-
 
 class FixConnection:
     """One FIX session, and one run of the side channel's command."""
 
     _session: FixSession
+    _entry: OrderEntry
     _identity: protocol.Identity
 
     def __init__(self, settings: Settings, timeout: float) -> None:
         self._settings = settings
         self._timeout = timeout
+        self._memory = memory_of(settings)
         name = settings.file.sequence_file
         self._sequence_file = settings.path.parent / name if name else None
         self._numbers = sequence_numbers.SequenceNumbers()
@@ -52,7 +54,7 @@ class FixConnection:
     def check_in_step(self) -> None:
         """Raises `EngineError` if anything came after the scenario's last reply."""
         with self._errors_without_password():
-            self._collect(Silence(self._orders))
+            self._entry.collect(Silence(self._orders))
             if self._side:
                 self._side.check_in_step()
 
@@ -83,43 +85,77 @@ class FixConnection:
         if isinstance(request, protocol.Book):
             assert self._side
             return self._side.book(self._orders)
+        return protocol.Events(self._events_of(request))
+
+    def _events_of(self, request: protocol.Command) -> tuple[protocol.Event, ...]:
         if isinstance(request, protocol.Reset):
             self._reset(request)
-            return protocol.Events(())
+            return ()
         reply = Reply(self._orders)
-        self._put(request, reply)
-        self._collect(reply)
+        if isinstance(request, AboutOrder) and self._goes_aside(
+            request, order := self._orders.named(request.id)
+        ):
+            self._put_aside(request, order, reply)
+            self._entry.collect(reply)
+        elif isinstance(request, Entry):
+            self._entry.put(request, self._orders, reply)
+        else:
+            self._tell_side_channel(request)
+            self._entry.collect(reply)
         if self._side and "route_result" in self._identity.features:
             for route in self._side.routes(self._orders):
                 self._orders.named(route.id).routes.append(route.quantity)
                 reply.add(route)
-        return protocol.Events(tuple(map(self._without_password, reply.events())))
+        return tuple(map(self._without_password, reply.events()))
 
     def _start(self) -> None:
         """The command goes first, as it may be what starts the gateway."""
+        settings, memory = self._settings, self._memory
+        self._numbers = sequence_numbers.SequenceNumbers(outgoing=memory.tally.day.outgoing)
         if self._sequence_file:
             self._numbers = sequence_numbers.load(self._sequence_file)
         side = None
-        if command := self._settings.side_channel.command:
+        if command := settings.side_channel.command:
             self._side = SideCommand(command, self._timeout)
             side = self._side.hello()
             side = replace(side, name=self._hide(side.name), version=self._hide(side.version))
             self._side_ops = side.features
-        self._identity = identity_of(self._settings, side)
-        self._session = FixSession(self._settings, self._numbers, self._timeout)
+        self._identity = identity_of(settings, side)
+        self._session = log_on(settings, memory, self._numbers, self._timeout)
+        self._entry = OrderEntry(settings, memory, self._session, self._timeout)
         self._connected = True
-        self._session.log_on()
-        self._collect(Clearing({}))
+        self._entry.collect(Clearing({}))
+        if self._discover():
+            self._identity = identity_of(settings, side, [name for name, has in memory.has.items() if has])
+        else:
+            self.close()
+            self._start()
+
+    def _discover(self) -> bool:
+        """False if trying a feature ended in an error, after which only a fresh start is safe."""
+        memory = self._memory
+        for name in discovery.untried(self._settings, memory):
+            memory.has[name] = False
+            try:
+                if name == "replace":
+                    memory.has[name] = discovery.has_replace(self._events_of, memory, lambda: self._orders)
+                else:
+                    memory.has[name] = discovery.has_self_trade(self._events_of, memory)
+            except RunMustStopError:
+                raise
+            except EngineError:
+                return False
+        return True
 
     def _reset(self, request: protocol.Reset) -> None:
         symbol = self._symbol_for(request.round_lot)
         if self._has_reset:
-            self._orders = Orders(symbol, self._orders)
+            self._orders = Orders(symbol, self._orders, request.round_lot)
             self._tell_side_channel(request)
-            self._collect(Clearing({}))
+            self._entry.collect(Clearing({}))
         else:
-            self._cancel_leftovers()
-            self._orders = Orders(symbol, self._orders)
+            self._entry.cancel_leftovers(self._orders)
+            self._orders = Orders(symbol, self._orders, request.round_lot)
 
     def _symbol_for(self, round_lot: int) -> str:
         file, channel = self._settings.file, self._settings.side_channel
@@ -132,30 +168,12 @@ class FixConnection:
             f"has it in {self._settings.path}: `round_lot_symbols: {{{round_lot}: SYMBOL}}`"
         )
 
-    def _put(self, request: protocol.Command, reply: Reply) -> None:
-        if isinstance(request, protocol.Order):
-            order = self._orders.enter(request)
-            reply.await_answer(order, order.first_id)
-            self._session.send(requests.NEW_ORDER, requests.new_order(self._settings, request, order))
-        elif not isinstance(request, AboutOrder):
-            self._tell_side_channel(request)
-        elif self._fix_can_state(request, order := self._orders.named(request.id)):
-            cl_ord_id = self._orders.another_id(order)
-            reply.await_answer(order, cl_ord_id)
-            if isinstance(request, protocol.Reduce):
-                fields = requests.reduction(self._settings, order, cl_ord_id, request.quantity)
-                self._session.send(requests.REPLACE, fields)
-            else:
-                self._session.send(requests.CANCEL, requests.cancel(self._settings, order, cl_ord_id))
-        else:
-            self._put_aside(request, order, reply)
-
-    def _fix_can_state(self, request: AboutOrder, order: FixOrder) -> bool:
+    def _goes_aside(self, request: AboutOrder, order: FixOrder) -> bool:
         """While shares are routed a gateway may hold a change as pending, and say nothing of the rest."""
         if isinstance(request, protocol.Reduce):
             reduces = request.quantity > 0 and (order.leaves <= 0 or request.quantity < order.resting)
-            return reduces and not (order.routes and "reduce" in self._side_ops)
-        return isinstance(request, protocol.Cancel) and not order.routes
+            return "reduce" in self._side_ops and (bool(order.routes) or not reduces)
+        return isinstance(request, protocol.RouteResult) or bool(order.routes)
 
     def _put_aside(self, request: AboutOrder, order: FixOrder, reply: Reply) -> None:
         assert self._side
@@ -172,31 +190,23 @@ class FixConnection:
             return
         values = asdict(request) | {"symbol": self._orders.symbol, "id": new_cl_ord_id(), "time": timestamp()}
         fields = filled(self._settings.side_channel.messages[protocol.op_of(request)], values)
+        self._memory.tally.require_room()
         self._session.send(fields.pop(35), fields)
-
-    def _cancel_leftovers(self) -> None:
-        file = self._settings.file
-        key = file.host, file.port, file.sender_comp_id
-        _leftovers[key] = list(dict.fromkeys([*_leftovers.get(key, ()), *self._orders.still_open()]))
-        cancels = {self._orders.another_id(order): order for order in _leftovers[key]}
-        for cl_ord_id, order in cancels.items():
-            self._session.send(requests.CANCEL, requests.cancel(self._settings, order, cl_ord_id))
-        if cancels:
-            self._collect(Clearing(cancels))
-        del _leftovers[key]
 
     def _leave(self) -> list[str]:
         """Returns what could not be done."""
         notes = []
         try:
             if not self._has_reset and self._orders.still_open():
-                self._cancel_leftovers()
+                self._entry.cancel_leftovers(self._orders)
         except EngineError:
             notes.append(
                 f"rule731: orders in {self._orders.symbol} may still rest, until the run logs on again"
             )
         finally:
             self._session.close()
+            self._memory.tally.day.outgoing = self._numbers.outgoing
+            self._memory.tally.save()
         try:
             if self._sequence_file:
                 sequence_numbers.save(self._sequence_file, self._numbers)
@@ -204,15 +214,13 @@ class FixConnection:
             notes.append(f"rule731: {error}")
         return notes
 
-    def _collect(self, reader: Reader) -> None:
-        collect(self._session, self._settings, reader, self._timeout)
-
     @contextmanager
     def _errors_without_password(self) -> Iterator[None]:
         try:
             yield
         except EngineError as error:
-            raise EngineError(self._hide(str(error))[:MAX_ERROR_CHARACTERS]) from None
+            kind = RunMustStopError if isinstance(error, RunMustStopError) else EngineError
+            raise kind(self._hide(str(error))[:MAX_ERROR_CHARACTERS]) from None
 
     def _without_password(self, event: protocol.Event) -> protocol.Event:
         if isinstance(event, protocol.Rejected):

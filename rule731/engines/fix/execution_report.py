@@ -52,9 +52,15 @@ class Report:
         """The id that both sides of a trade share, if the dialect has one."""
         return self.text(self._dialect.deal_tag) if self._dialect.deal_tag else None
 
-    def liquidity(self) -> Liquidity:
-        """The part that the order played in a fill."""
+    def liquidity(self, untold: Liquidity = "adds") -> Liquidity:
+        """The part that the order played in a fill, or `untold` in a dialect that does not say."""
         tag = self._dialect.liquidity_tag
+        if tag is None:
+            return untold
+        if tag not in self.fields:
+            raise EngineError(
+                f"a fill lacks tag {tag}. If none has it, set the profile's `liquidity_tag: null`"
+            )
         matches = [
             (len(code), meaning)
             for meaning, codes in self._dialect.liquidity.items()

@@ -9,16 +9,15 @@ from rule731.errors import EngineError
 
 MAX_MESSAGE_BYTES = 65_536
 
-_BEGINNING = b"8=FIX.4.2\x019="
-_HEAD = re.compile(re.escape(_BEGINNING) + rb"([0-9]{0,12})(\x01|\Z)")
+_LENGTH = re.compile(rb"([0-9]{0,12})(\x01|\Z)")
 _TRAILER = re.compile(rb"\x0110=([0-9]{3})\x01")
 _TRAILER_BYTES = len(b"10=000\x01")
 
 
-def encode(fields: Fields) -> bytes:
+def encode(fields: Fields, version: str = "FIX.4.2") -> bytes:
     """A whole message. The header's fields must come first."""
     message = simplefix.FixMessage()
-    message.append_pair(8, "FIX.4.2")
+    message.append_pair(8, version)
     for tag, value in fields.items():
         message.append_pair(tag, value)
     return bytes(message.encode())
@@ -27,16 +26,19 @@ def encode(fields: Fields) -> bytes:
 class Decoder:
     """Cuts a stream of bytes into messages."""
 
-    def __init__(self) -> None:
+    def __init__(self, version: str = "FIX.4.2") -> None:
         self.buffer = bytearray()
+        self._name = version.replace(".", " ", 1)
+        self._beginning = f"8={version}\x019=".encode()
 
     def take(self) -> Fields | None:
         """The next message, if all of it is in the buffer."""
-        if _BEGINNING.startswith(self.buffer):
+        if self._beginning.startswith(self.buffer):
             return None
-        head = _HEAD.match(self.buffer)
+        begins = self.buffer.startswith(self._beginning)
+        head = _LENGTH.match(self.buffer, len(self._beginning)) if begins else None
         if not head or not head[1]:
-            raise EngineError(f"the gateway sent what is not FIX 4.2: {_shown(self.buffer)}")
+            raise EngineError(f"the gateway sent what is not {self._name}: {_shown(self.buffer)}")
         length = int(head[1])
         if length > MAX_MESSAGE_BYTES:
             raise EngineError(f"a message of {length:,} bytes is over the limit of {MAX_MESSAGE_BYTES:,}")

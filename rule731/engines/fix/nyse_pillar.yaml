@@ -5,17 +5,34 @@
 # inference, and the lines marked "assumed" do not come from that specification.
 format_version: 1
 
-# Added to the Logon. A tag is left out when the session file gives no value for it. Assumed.
+session:
+  version: FIX.4.2
+  # Keys of the session file that the gateway cannot do without.
+  requires: [mpid, username, password_env]
+  # False sends 141=N. A Logon that is refused with the number expected (789) is sent again under it.
+  resets_numbers: false
+  longest_heartbeat: 60
+  # So many Logons, or so many session Rejects, in a day lock the session out. A run stops well before.
+  lock_out: 100
+
+# Added to the Logon. A tag is left out when the session file gives no value for it.
 logon: {553: $username, 554: $password}
 
 # On every New Order Single and Cancel/Replace, beside 11, 38, 44, 55 and 60. A feature may override them.
-# A gateway that checks the standard FIX 4.2 dictionary also wants 21: 1.
 order: {59: 0, 386: 1, 336: 2, 528: A}
 buy: {54: 1}
 sell: {54: 2}
 
-# On every Order Cancel Request, beside 11, 38, 41, 54, 55 and 60.
+# On every Order Cancel Request, beside 11, 41, 54, 55 and 60. Plain FIX has OrderQty (38) there too.
 cancel: {}
+cancel_has_quantity: false
+
+# A ClOrdID is checked against open orders only.
+closed_ids_are_free: true
+
+# The highest quantities and prices, which depend on the stock. Once a value beyond one of them has drawn a
+# session Reject, no more such values are sent.
+limits: {38: [5000000], 111: [5000000], 44: [2147.48, 214748.364]}
 
 # Delete what your gateway lacks, and its scenarios are `unsupported`. So is an order that would need two
 # values in one tag. `no_midpoint` has no tag here.
@@ -35,24 +52,36 @@ features:
   ioc: {59: 3}
   sell_short: {54: 5, 114: N}
 
+# Each of these two is judged if the gateway turns out to have it. `disabled` goes on all other orders.
+replace: true
+self_trade:
+  tag: 7928
+  instructions: {cancel_newest: N, cancel_oldest: O, cancel_both: C, decrement: D}
+  disabled: T
+  participant_tag: 116
+
 # Tags that take several values with spaces between them, as standard FIX allows for 18.
 multiple_value_tags: []
 
-# What the gateway lacks although it has the parts, such as [[mpl, alo]] or [[reduce]].
-except: []
+# What the gateway lacks although it has the parts, such as [[mpl, alo]] or [[reduce]]. NYSE lacks Primary
+# Pegged Orders. For NYSE National, which has them, put `offers: {primary_pegged: true}` in the session file.
+except: [[primary_pegged]]
 
 reports:
-  # Values of ExecType (150). A, C, D and 3 are standard FIX 4.2.
+  # Values of ExecType (150). A, D and 3 are standard FIX 4.2.
   exec_types:
     new: [0]
     fill: [1, 2]
-    cancelled: [4, C, 3]
+    cancelled: [4, 3]
     replaced: [5]
     restated: [D]
     rejected: [8]
-    passed_over: [6, A, E]
+    # Notice of a prevented self-trade. The order's own cancel report follows.
+    billable_cancel: [C]
+    passed_over: [6, A, E, M]
   # Both sides of a trade carry one value here. With null, fills are paired by price, in the order they come.
   deal_tag: 9483
+  # With null the arriving order is the taker, and what could make two resting orders trade is `unsupported`.
   liquidity_tag: 9730
   # How the liquidity indicator begins; the longest match counts. All four are assumed.
   liquidity:

@@ -25,14 +25,17 @@ class FixOrder:
     request: protocol.Order
     symbol: str
     first_id: str
-    """The ClOrdID of its New Order Single, which is also its id on the side channel."""
+    """The ClOrdID of the message that entered it, which is also its id on the side channel."""
     current_id: str
-    """The ClOrdID of its last accepted replacement. OrderID (37) is never used, as it can change."""
+    """The ClOrdID of its last accepted reduction. OrderID (37) is never used, as it can change."""
     quantity: int
     """OrderQty, which counts the filled shares too."""
     leaves: int = 0
     filled: int = 0
     accepted: bool = False
+    is_replacement: bool = False
+    participant: str | None = None
+    """A short code, as a gateway's tag may hold only four characters."""
     routes: list[int] = field(default_factory=list)
     order_ids: set[str] = field(default_factory=set)
     reports_seen: set[tuple[str, str]] = field(default_factory=set)
@@ -51,21 +54,40 @@ class FixOrder:
 class Orders:
     """Finds an order by its id in the scenario, or by any ClOrdID sent for it."""
 
-    def __init__(self, symbol: str, previous: "Orders | None" = None) -> None:
-        self.symbol = symbol
+    def __init__(self, symbol: str, previous: "Orders | None" = None, round_lot: int = 100) -> None:
+        self.symbol, self.round_lot = symbol, round_lot
+        self._all: list[FixOrder] = []
         self._by_id: dict[str, FixOrder] = {}
         self._by_cl_ord_id: dict[str, FixOrder] = {}
+        self._participants: dict[object, str] = {}
+        self.refusals_seen: set[str] = set()
+        """The ClOrdIDs of the messages that have been rejected."""
         self.retired: frozenset[str] = frozenset(previous._by_cl_ord_id if previous else ())
         """The ClOrdIDs of the scenario before."""
 
     def enter(self, request: protocol.Order) -> FixOrder:
-        """A new order. If the id is in use, the order that has it: its ClOrdID is then sent again."""
-        order = self._by_id.get(request.id)
-        if order is None or not order.accepted:
-            cl_ord_id = new_cl_ord_id()
-            order = FixOrder(request, self.symbol, cl_ord_id, cl_ord_id, request.quantity, request.quantity)
-            self._by_id[request.id] = self._by_cl_ord_id[cl_ord_id] = order
+        """A new order. If its id was used, so is that order's ClOrdID, and only `adopt` makes it known."""
+        holder = self.holder(request.id)
+        cl_ord_id = holder.first_id if holder else new_cl_ord_id()
+        order = FixOrder(request, self.symbol, cl_ord_id, cl_ord_id, request.quantity, request.quantity)
+        if "self_trade" in request.features:
+            # An order of no participant is on its own.
+            name = order if request.participant is None else request.participant
+            order.participant = self._participants.setdefault(name, f"{len(self._participants) + 1:04X}")
+        if not holder:
+            self.adopt(order)
         return order
+
+    def adopt(self, order: FixOrder) -> None:
+        """From now on its id and its ClOrdID mean this order."""
+        if self._by_id.get(order.id) is not order:
+            self._all.append(order)
+            self._by_id[order.id] = self._by_cl_ord_id[order.first_id] = order
+
+    def holder(self, order_id: str) -> FixOrder | None:
+        """The order that the gateway accepted under this id, if any."""
+        order = self._by_id.get(order_id)
+        return order if order and order.accepted else None
 
     def named(self, order_id: str) -> FixOrder:
         """The order with this id. One that was never sent gets a ClOrdID that the gateway has never seen."""
@@ -74,7 +96,7 @@ class Orders:
         return self._by_id[order_id]
 
     def another_id(self, order: FixOrder) -> str:
-        """A ClOrdID for a cancel or a replacement of the order."""
+        """A ClOrdID for a cancel or a reduction of the order."""
         cl_ord_id = new_cl_ord_id()
         self._by_cl_ord_id[cl_ord_id] = order
         return cl_ord_id
@@ -87,4 +109,4 @@ class Orders:
 
     def still_open(self) -> list[FixOrder]:
         """Those that may have shares left."""
-        return [order for order in self._by_id.values() if order.leaves > 0]
+        return [order for order in self._all if order.leaves > 0]

@@ -1,6 +1,7 @@
 """A FIX dialect: the tags that stand for each kind of order, and how reports are read."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 from itertools import combinations
 from pathlib import Path
 from typing import Annotated, Literal, get_args
@@ -15,14 +16,22 @@ from rule731.suite.yaml_file import YamlFile, read_yaml
 
 FORMAT_VERSION = 1
 DEFAULT_PROFILE = Path(__file__).with_name("nyse_pillar.yaml")
+BUNDLED_PROFILES = {
+    "nyse": DEFAULT_PROFILE,
+    "fix42": DEFAULT_PROFILE.with_name("plain_fix42.yaml"),
+    "fix44": DEFAULT_PROFILE.with_name("plain_fix44.yaml"),
+}
 
 TYPES: tuple[str, ...] = get_args(protocol.OrderType)
 ORDER_FEATURES = tuple(name for name in protocol.FEATURES if name not in protocol.OPTIONAL_OPS)
 
-ExecType = Literal["new", "fill", "cancelled", "replaced", "restated", "rejected", "passed_over"]
+ExecType = Literal[
+    "new", "fill", "cancelled", "replaced", "restated", "rejected", "billable_cancel", "passed_over"
+]
 Liquidity = Literal["adds", "removes", "auction", "away"]
 TagNumber = Annotated[int, Meta(gt=0)]
-Codes = list[Annotated[str, Meta(min_length=1)]]
+Value = Annotated[str, Meta(pattern=r"\A[^\x00-\x1f\x7f]+\Z")]
+Codes = list[Value]
 
 _NEEDED_IN_MESSAGE = {
     "reset": (),
@@ -51,20 +60,46 @@ class Reports(Struct, frozen=True, forbid_unknown_fields=True):
 
     exec_types: dict[ExecType, Codes]
     deal_tag: TagNumber | None
-    liquidity_tag: TagNumber
-    liquidity: dict[Liquidity, Codes]
+    liquidity_tag: TagNumber | None
+    liquidity: dict[Liquidity, Codes] = {}
+
+
+class SessionRules(Struct, frozen=True, forbid_unknown_fields=True):
+    """What the gateway asks of a session."""
+
+    version: Literal["FIX.4.2", "FIX.4.4"] = "FIX.4.2"
+    requires: list[Literal["mpid", "username", "password_env"]] = []
+    resets_numbers: bool = True
+    longest_heartbeat: Annotated[int, Meta(gt=0)] = 3600
+    lock_out: Annotated[int, Meta(ge=20)] | None = None
+    """So many Logons, or so many session Rejects, in a day lock the session out."""
+
+
+class SelfTradeTags(Struct, frozen=True, forbid_unknown_fields=True):
+    """How an order asks for self-trade prevention."""
+
+    tag: TagNumber
+    instructions: dict[protocol.SelfTrade, Value]
+    participant_tag: TagNumber
+    disabled: Value | None = None
 
 
 class Profile(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
-    """The content of a profile. The bundled one explains each key."""
+    """The content of a profile. The default one explains each key; one left out is as in plain FIX."""
 
     format_version: int
+    session: SessionRules = SessionRules()
     logon: Tags = {}
     order: Tags = {}
     buy: Tags
     sell: Tags
     cancel: Tags = {}
+    cancel_has_quantity: bool = True
+    closed_ids_are_free: bool = False
+    limits: dict[TagNumber, list[Decimal]] = {}
     features: dict[str, Tags]
+    replace: bool = False
+    self_trade: SelfTradeTags | None = None
     multiple_value_tags: list[str] = []
     exceptions: list[Annotated[list[str], Meta(min_length=1)]] = field(name="except", default_factory=list)
     reports: Reports
@@ -87,6 +122,12 @@ class Profile(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
                 values.setdefault(tag, []).append(value)
         joined = {tag: " ".join(dict.fromkeys(parts)) for tag, parts in values.items()}
         return self.order | (self.buy if order.side == "buy" else self.sell) | joined
+
+
+def find_profile(name: str, folder: Path = Path()) -> Path:
+    """A file in the folder, or else the bundled profile of that name."""
+    path = folder / name
+    return path if path.is_file() else BUNDLED_PROFILES.get(name, path)
 
 
 def read_profile(path: Path) -> Profile:
@@ -149,13 +190,22 @@ def _problems(file: YamlFile, profile: Profile) -> Iterator[Problem]:
         if name == "reserve" and "$display_quantity" not in tags.values():
             yield file.problem(at, "needs $display_quantity")
     for index, names in enumerate(profile.exceptions):
-        for name in set(names).difference(protocol.FEATURES):
-            hint = nearest(name, protocol.FEATURES)
+        for name in set(names).difference(protocol.ALL_FEATURES):
+            hint = nearest(name, protocol.ALL_FEATURES)
             yield file.problem(f"$.except[{index}]", f"`{name}` is no feature. {hint}")
     for key in ("exec_types", "liquidity"):
         codes = [code for group in getattr(profile.reports, key).values() for code in group]
         for code in {code for code in codes if codes.count(code) > 1}:
             yield file.problem(f"$.reports.{key}", f"gives `{code}` two meanings")
+    if profile.reports.liquidity_tag and not {"adds", "removes"} <= profile.reports.liquidity.keys():
+        yield file.problem("$.reports.liquidity_tag", "needs `liquidity` to list `adds` and `removes`")
+    if not all(limit.is_finite() for limits in profile.limits.values() for limit in limits):
+        yield file.problem("$.limits", "a limit must be a number")
+    if prevention := profile.self_trade:
+        if len({*prevention.instructions.values(), prevention.disabled}) <= len(get_args(protocol.SelfTrade)):
+            yield file.problem("$.self_trade", "each of the four instructions needs a value of its own")
+        for tag in ORDER_TAGS & {prevention.tag, prevention.participant_tag}:
+            yield file.problem("$.self_trade", f"tag {tag} is filled in by rule731, and cannot be set here")
     yield from check_side_channel(file, profile.side_channel)
 
 

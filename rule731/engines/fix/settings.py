@@ -15,15 +15,19 @@ from rule731.engines.fix.profile import (
     DEFAULT_PROFILE,
     Profile,
     SideChannel,
+    Value,
     check_side_channel,
+    find_profile,
     read_profile,
     require_version,
 )
-from rule731.engines.fix.tags import ORDER_TAGS, SESSION_TAGS, Tags, check_tags, is_plain
-from rule731.errors import FileError, Problem
+from rule731.engines.fix.tags import ORDER_TAGS, SESSION_TAGS, Fields, Tags, check_tags, filled, is_plain
+from rule731.errors import FileError, Problem, nearest
+from rule731.protocol import ALL_FEATURES, GATEWAY_FEATURES
 from rule731.suite.yaml_file import YamlFile, read_yaml
 
-Text = Annotated[str, Meta(pattern=r"\A[^\x00-\x1f\x7f]+\Z")]
+Text = Value
+MPID_TAG = 115
 
 
 class Tls(Struct, frozen=True, forbid_unknown_fields=True):
@@ -46,6 +50,7 @@ class SessionFile(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True)
     target_comp_id: Text
     symbol: Text
     round_lot_symbols: dict[Annotated[int, Meta(gt=0)], Text] = {}
+    mpid: Text | None = None
     username: Text | None = None
     password_env: Text | None = None
     tls: bool | Tls = False
@@ -55,6 +60,7 @@ class SessionFile(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True)
     header: Tags = {}
     order: Tags = {}
     profile: Text | None = None
+    offers: dict[str, bool] = {}
     side_channel: SideChannel | None = None
     engine_name: Text | None = None
     engine_version: Text | None = None
@@ -75,6 +81,28 @@ class Settings:
         """The session file's, or else the profile's, or else one that offers nothing."""
         return self.file.side_channel or self.profile.side_channel or SideChannel()
 
+    @property
+    def header(self) -> Fields:
+        """The fields that every message carries."""
+        file = self.file
+        mpid = {MPID_TAG: file.mpid} if file.mpid else {}
+        return {49: file.sender_comp_id, 56: file.target_comp_id} | filled(file.header, {}) | mpid
+
+    @property
+    def lacking(self) -> list[str]:
+        """The keys that the profile requires and the session file leaves out. A laxer gateway won't mind."""
+        given = {
+            "mpid": self.header.get(MPID_TAG),
+            "username": self.file.username,
+            "password_env": self.password,
+        }
+        return [key for key in self.profile.session.requires if not given[key]]
+
+    @property
+    def dialect_is_a_guess(self) -> bool:
+        """With no `profile` named, a gateway that turns Pillar's ways down is given plain FIX's."""
+        return self.file.profile is None
+
 
 def read_settings(path: Path) -> Settings:
     """Loads and checks a session file, without touching the network."""
@@ -84,7 +112,7 @@ def read_settings(path: Path) -> Settings:
         message = "a password does not belong in a file: name an environment variable in `password_env`"
         raise FileError(source.problem("$.password", message))
     file = source.validated(SessionFile)
-    profile = read_profile(path.parent / file.profile if file.profile else DEFAULT_PROFILE)
+    profile = read_profile(find_profile(file.profile, path.parent) if file.profile else DEFAULT_PROFILE)
     if problems := list(_problems(source, file, profile)):
         raise FileError(*problems)
     password = os.environ[file.password_env] if file.password_env else None
@@ -111,6 +139,12 @@ def _problems(source: YamlFile, file: SessionFile, profile: Profile) -> Iterator
             yield source.problem("$.password_env", message)
         if "$password" not in profile.logon.values():
             yield source.problem("$.password_env", "the profile's `logon` has no tag for $password")
+    described = {*profile.features, *(name for name in GATEWAY_FEATURES if getattr(profile, name))}
+    for feature, offered in file.offers.items():
+        if feature not in ALL_FEATURES:
+            yield source.problem("$.offers", f"`{feature}` is no feature. {nearest(feature, ALL_FEATURES)}")
+        elif offered and feature not in described:
+            yield source.problem("$.offers", f"the profile does not say how to send `{feature}`")
     yield from check_tags(source, "$.header", file.header, SESSION_TAGS)
     in_use = {int(tag) for tags in (profile.buy, profile.sell, *profile.features.values()) for tag in tags}
     yield from check_tags(source, "$.order", file.order, ORDER_TAGS | in_use)

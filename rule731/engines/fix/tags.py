@@ -14,6 +14,8 @@ Fields = dict[int, str]
 """A message, or part of one."""
 
 SESSION_TAGS = frozenset({8, 9, 10, 34, 35, 43, 49, 52, 56, 122})
+HEADER_TAGS = frozenset({50, 57, 115, 116, 128, 129, 142, 143, 144, 145})
+"""Those of the standard header that may differ from one order to the next."""
 ORDER_TAGS = SESSION_TAGS | {11, 38, 41, 44, 55, 60}
 
 

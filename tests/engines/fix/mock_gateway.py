@@ -1,7 +1,10 @@
 """A gateway on loopback that a test can make misbehave. It shares no framing or session code with rule731."""
 
 import contextlib
+import json
+import shlex
 import socket
+import sys
 import threading
 
 from examples.fix.gateway import Gateway
@@ -125,3 +128,22 @@ class LossyProxy(Server):
                     target.sendall(raw)
         with contextlib.suppress(OSError):
             target.shutdown(socket.SHUT_WR)
+
+
+class SideDoor(Server):
+    """The side channel of a gateway that lives in the test's own process."""
+
+    PROGRAM = (
+        "import socket, sys\n"
+        "door = socket.create_connection(('127.0.0.1', int(sys.argv[1]))).makefile('rw')\n"
+        "for line in sys.stdin: door.write(line); door.flush(); print(door.readline(), end='', flush=True)"
+    )
+
+    def __init__(self, gateway):
+        super().__init__()
+        self._gateway = gateway
+        self.channel = {"command": shlex.join([sys.executable, "-S", "-c", self.PROGRAM, str(self.port)])}
+
+    def serve(self, connection):
+        for line in connection.makefile("rb"):
+            connection.sendall(json.dumps(self._gateway.venue.control(json.loads(line))).encode() + b"\n")

@@ -118,7 +118,7 @@ def test_a_closed_port_gives_no_verdict(session_file):
 
 
 def certified(path, folder, clause):
-    done = run("certify", "--fix", path, "--clause", clause, "--out", folder / "out")
+    done = run("certify", "--fix", path, "--clause", clause, "--depth", "written", "--out", folder / "out")
     return done.returncode, json.loads((folder / "out/report.json").read_text())["counts"]
 
 

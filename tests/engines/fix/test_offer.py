@@ -23,13 +23,32 @@ def offer(session_file):
 
 
 def ops(identity):
-    return set(identity.features) & set(protocol.OPTIONAL_OPS)
+    return set(identity.features) & set(protocol.OPTIONAL_OPS) - {"reduce"}
 
 
 def test_the_default_profile_alone(offer):
     identity = offer()
-    assert set(protocol.FEATURES) - set(identity.features) == {"no_midpoint", *protocol.OPTIONAL_OPS}
-    assert identity.exceptions == (("proactive", "non_display_remove"), ("round_lot",))
+    assert set(protocol.FEATURES) - set(identity.features) == {
+        "no_midpoint",
+        "primary_pegged",
+        *protocol.OPTIONAL_OPS,
+    } - {"reduce"}
+    assert identity.exceptions == (("proactive", "non_display_remove"), ("primary_pegged",), ("round_lot",))
+    assert identity.checked_by_adapter == ("size of a reduction", "id of a reduced order")
+
+
+def test_the_session_file_may_offer_or_withhold(offer):
+    identity = offer(offers={"primary_pegged": True, "replace": True, "self_trade": False})
+    assert {"primary_pegged", "replace", "self_trade"}.intersection(identity.features) == {
+        "primary_pegged",
+        "replace",
+    }
+    assert ("primary_pegged",) not in identity.exceptions
+
+
+def test_a_dialect_that_does_not_name_the_taker_is_not_asked_to_move_resting_orders(offer):
+    assert "away_quote" in offer(side_channel=MESSAGES, profile="fix44").features
+    assert ops(offer(side_channel=MESSAGES, profile="fix42")) == set()
 
 
 def test_a_side_channel_adds_only_what_it_offers(offer):
@@ -50,7 +69,10 @@ def test_fills_that_the_profile_cannot_recognise_are_not_asked_for(offer, tmp_pa
 
 def test_the_profile_may_name_the_side_channel_and_what_the_gateway_lacks(offer, tmp_path):
     channel = "side_channel: {messages: {reset: {35: U1}, pre_open: {35: U4}}}"
-    changes = ("except: []", f"except: [[mpl, alo], [iso]]\n{channel}"), ("  ioc: {59: 3}\n", "")
+    changes = (
+        ("except: [[primary_pegged]]", f"except: [[mpl, alo], [iso]]\n{channel}"),
+        ("  ioc: {59: 3}\n", ""),
+    )
     identity = offer(profile=edited_profile(tmp_path, *changes))
     assert ops(identity) == {"pre_open"}
     assert not {"iso", "ioc"} & set(identity.features)
@@ -73,3 +95,4 @@ def test_what_is_not_offered_is_never_sent_or_answered(gateway, log_on):
 
 def test_the_default_profile_is_printed_for_editing():
     assert run("fix-profile").stdout == PROFILE
+    assert "version: FIX.4.4" in run("fix-profile", "fix44").stdout

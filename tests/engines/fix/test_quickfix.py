@@ -21,6 +21,8 @@ from tests.engines.fix.mock_gateway import LossyProxy
 from tests.engines.fix.support import MESSAGES, events, order
 from tests.support import ROOT, run
 
+ALL = {"primary_pegged": True, "replace": True, "self_trade": True}
+
 
 @pytest.fixture
 def port():
@@ -52,8 +54,8 @@ def start_venue(venue_command):
 
 def assert_same_as_in_process(suite, path, rulebook=None, engine="tests.sample_engines:BlackBox"):
     """Every scenario that ran had the same outcome and the same replies."""
-    report = certify(Certification(EngineChoice(fix=path, timeout=60), rulebook), suite)
-    direct = certify(Certification(EngineChoice(engine), rulebook), suite)
+    report = certify(Certification(EngineChoice(fix=path, timeout=60), rulebook, depth="written"), suite)
+    direct = certify(Certification(EngineChoice(engine), rulebook, depth="written"), suite)
     ran = 0
     for theirs, ours in zip(report.results, direct.results, strict=True):
         if theirs.missing:
@@ -76,7 +78,9 @@ def lacked(report):
 
 def test_with_a_command_as_side_channel(suite, session_file, venue_command, port):
     command = shlex.join(venue_command("tests.sample_engines:BlackBox"))
-    report = assert_same_as_in_process(suite, session_file(port, side_channel={"command": command}))
+    report = assert_same_as_in_process(
+        suite, session_file(port, side_channel={"command": command}, offers=ALL)
+    )
     assert (report.verdict, report.scope.black_box) == ("conformant", True)
     assert lacked(report) <= {"no_midpoint", "non_display_remove+proactive"}
 
@@ -109,7 +113,7 @@ def test_with_fix_messages_as_side_channel(suite, session_file, start_venue, por
     start_venue()
     report = assert_same_as_in_process(suite, session_file(port, side_channel=MESSAGES))
     assert report.verdict == "incomplete"
-    assert set(report.scope.unsupported_features) == {"reduce", "route_result"}
+    assert set(report.scope.unsupported_features) == {"route_result"}
 
 
 def test_with_no_side_channel_leftovers_are_cancelled(suite, session_file, start_venue, port):
@@ -130,7 +134,19 @@ def test_with_no_side_channel_leftovers_are_cancelled(suite, session_file, start
 def test_a_wrong_engine_is_caught(session_file, start_venue, port, tmp_path, engine, clause):
     start_venue(engine)
     path = session_file(port, side_channel=MESSAGES)
-    done = run("certify", "--fix", path, "--clause", clause, "--timeout", 60, "--out", tmp_path / "out")
+    done = run(
+        "certify",
+        "--fix",
+        path,
+        "--clause",
+        clause,
+        "--depth",
+        "written",
+        "--timeout",
+        60,
+        "--out",
+        tmp_path / "out",
+    )
     report = json.loads((tmp_path / "out/report.json").read_text())
     assert (done.returncode, report["counts"]["errors"]) == (1, 0)
     assert clause in report["failed_clauses"]
@@ -141,7 +157,7 @@ def test_an_engine_that_crashes_is_an_error_and_the_next_scenario_gets_a_fresh_o
 ):
     command = shlex.join(venue_command("tests.engines.fix.wrong_engines:CrashesInsteadOfRejecting"))
     path = session_file(port, side_channel={"command": command})
-    job = Certification(EngineChoice(fix=path, timeout=60), clauses=["protocol(cancel)"])
+    job = Certification(EngineChoice(fix=path, timeout=60), clauses=["protocol(cancel)"], depth="written")
     statuses = [(result.status, result.failure) for result in certify(job, suite).results]
     crashes = [failure for status, failure in statuses if status == "error"]
     assert {status for status, _ in statuses} == {"passed", "error"}

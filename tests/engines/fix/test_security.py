@@ -92,7 +92,17 @@ def test_a_password_that_is_echoed_reaches_no_output(gateway, session_file, tmp_
     monkeypatch.setenv("FIX_PASSWORD", PASSWORD)
     command = shlex.join([sys.executable, "-c", TALKATIVE_SIDE_CHANNEL])
     path = session_file(gateway.port, password_env="FIX_PASSWORD", side_channel={"command": command})
-    done = run("certify", "--fix", path, "--clause", "protocol(cancel)", "--out", tmp_path / "out")
+    done = run(
+        "certify",
+        "--fix",
+        path,
+        "--clause",
+        "protocol(cancel)",
+        "--depth",
+        "written",
+        "--out",
+        tmp_path / "out",
+    )
     written = done.stdout + done.stderr + "".join(file.read_text() for file in tmp_path.glob("out/*"))
     assert done.returncode == (1 if echo in answers else 2)
     assert gateway.sent_by_rule731("A")[0][554] == PASSWORD

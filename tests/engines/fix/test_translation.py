@@ -8,8 +8,11 @@ from decimal import Decimal
 import pytest
 
 from rule731 import protocol
+from rule731.engines.fix.memory import memory_of
+from rule731.engines.fix.order_tags import order_from
 from rule731.engines.fix.orders import Orders
-from rule731.engines.fix.requests import reduction
+from rule731.engines.fix.profile import DEFAULT_PROFILE, read_profile
+from rule731.engines.fix.requests import Bodies
 from rule731.engines.fix.settings import read_settings
 from rule731.errors import EngineError, UsageError
 from tests.engines.fix.support import MESSAGES, edited_profile, events, fills, order
@@ -38,15 +41,24 @@ SWEEP = [("accepted", "3"), ("trade", "3", "1", "10.00", 100), ("trade", "3", "2
     ],
 )
 def test_an_order_has_pillars_tags_and_no_others(gateway, log_on, kind, tags):
-    events(log_on(), order("1", **{"side": "buy"} | kind))
+    request = order("1", **{"side": "buy"} | kind)
+    events(log_on(offers={"primary_pegged": True}), request)
     (sent,) = gateway.sent_by_rule731("D")
+    assert order_from(read_profile(DEFAULT_PROFILE), sent, "1") == request
     assert {tag: sent[tag] for tag in sent.keys() - {8, 9, 10, 11, 34, 35, 49, 52, 56, 60}} == ALWAYS | tags
+
+
+@pytest.mark.parametrize(
+    "tags", [{40: "1"}, {59: "2"}, {18: "L"}, {54: "6"}, {9303: "R"}, {44: "NaN"}, {38: "1.5"}]
+)
+def test_tags_that_the_profile_does_not_describe_are_no_order(tags):
+    assert order_from(read_profile(DEFAULT_PROFILE), ALWAYS | tags, "1") is None
 
 
 def test_the_session_file_adds_tags(gateway, log_on):
     events(log_on(username="me", header={115: "MPID"}, order={1: "ACCOUNT", 528: "P"}), order("1", "buy"))
     (logon,), (sent,) = gateway.sent_by_rule731("A"), gateway.sent_by_rule731("D")
-    assert (logon[553], logon[141], 554 in logon) == ("me", "Y", False)
+    assert (logon[553], logon[141], 554 in logon) == ("me", "N", False)
     assert (sent[1], sent[528]) == ("ACCOUNT", "P")
     assert list(sent).index(115) < list(sent).index(11)
 
@@ -79,7 +91,8 @@ def test_a_used_id_goes_to_the_engine_and_a_rejected_one_is_free(gateway, log_on
 def test_a_reduction_counts_filled_and_routed_shares(session_file):
     entered = Orders("TEST").enter(order("1", "buy", 1000, display_quantity=100))
     entered.filled, entered.routes, entered.current_id = 200, [100, 50], "LAST"
-    sent = reduction(read_settings(session_file(1)), entered, "NEXT", 300)
+    settings = read_settings(session_file(1))
+    sent = Bodies(settings, memory_of(settings)).reduction(entered, "NEXT", 300)
     assert [sent[tag] for tag in (11, 41, 38, 44, 111)] == ["NEXT", "LAST", "650", "10.00", "100"]
 
 
