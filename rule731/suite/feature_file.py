@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from rule731.errors import Problem
 from rule731.suite.catalogue import Catalogue
+from rule731.suite.corrections import Setting, refusal
 from rule731.suite.gherkin_syntax import parse, with_plain_tags, write_out
 from rule731.suite.gherkin_traps import Node, blocks, line_of, slug, traps
 from rule731.suite.problems import Problems
@@ -85,7 +86,9 @@ class _Compiler:
             number, example = self.examples[row_id[0]]
             scenario_id = f"{written_as}/{number}"
         tagging = self._tagging(pickle, written, {written_as, scenario_id})
-        steps = [self._step(step) for step in pickle["steps"]]
+        steps: list[Step | None] = []
+        for step in pickle["steps"]:
+            steps.append(self._step(step, steps))
         whole = tuple(step for step in steps if step)
         if written_id in self.trapped or len(whole) < len(steps):
             return None
@@ -107,6 +110,7 @@ class _Compiler:
             added=self.added,
             one_sided=tagging.one_sided,
             example=example,
+            whichever=tagging.whichever,
         )
 
     def _tagging(self, pickle: Node, written: Node, ids: set[str]) -> Tagging | None:
@@ -131,7 +135,7 @@ class _Compiler:
             self.note(line_of(written if tag is None else tags[tag]), message)
         return None
 
-    def _step(self, step: Node) -> Step | None:
+    def _step(self, step: Node, earlier: list[Step | None]) -> Step | None:
         written, *example_row = (self.nodes[node_id] for node_id in step["astNodeIds"])
         argument = step.get("argument", {})
         table = tuple(_cells(row) for row in argument.get("dataTable", {}).get("rows", ()))
@@ -144,9 +148,10 @@ class _Compiler:
             text = " ".join(_cells(place)) if "cells" in place else written["text"]
             from_example = example_row and "<" in text
             where = f" (with the Examples row at line {line_of(example_row[0])})" if from_example else ""
+            setting = Setting(step["type"], tuple(m for one in earlier if one for m in one.meanings))
             # A placeholder that is still there has been reported as a trap.
             if not any(name in str(error) for name in re.findall(r"<[^<>]*>", text)):
-                self.note(line_of(place), f"{error}{where}")
+                self.note(line_of(place), refusal(error, step["text"], setting, self.vocabulary) + where)
             return None
         return Step(written["keyword"].strip(), step["text"], table, line_of(written), meanings)
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from rule731.errors import UsageError, nearest
 from rule731.suite.catalogue import Catalogue, Rulebook, normal_citation
+from rule731.suite.stray_tags import is_meant_as_citation, meant_instead, no_such_clause
 
 MAX_TAGS = 100
 
-_KINDS = ("reading", "with", "without", "exchange", "only")
 _FLAGS = ("one-sided", "best")
 _FORMER_ID = "was:"
 _NARROW_IT = "narrow it with @with:, @without:, @exchange: or @only:"
@@ -36,6 +36,7 @@ class Tagging:
     best: bool = False
     """It is among the best to show the first clause that it cites."""
     former_ids: tuple[str, ...] = ()
+    whichever: tuple[str, ...] = ()
 
 
 def read_tags(
@@ -47,10 +48,9 @@ def read_tags(
     """
     if len(tags) > MAX_TAGS:
         raise TagError((None, f"a scenario is limited to {MAX_TAGS} tags"))
-    named, faults = _named((tag for tag in tags if not tag.startswith(_FORMER_ID)), catalogue)
-    citations = [tag for tag in tags if ":" not in tag and tag not in _FLAGS]
+    named, citations, faults = _sorted_out(tags, catalogue)
     if not citations:
-        faults.append((None, "it cites no clause; tag it, as in @7.31(d)(3)"))
+        faults.append((None, "it cites no clause; tag it, as in @7.31(d)(3) or @term(Limit)"))
     rulebooks = [book for book in catalogue.rulebooks.values() if _selected(book, named, catalogue, added)]
     if not rulebooks:
         raise TagError(*faults, (None, "its tags leave no rulebook in which it holds"))
@@ -60,10 +60,10 @@ def read_tags(
     for tag in citations:
         try:
             clause_ids[tag] = rulebooks[0].cited(tag).id
-        except UsageError as error:
+        except UsageError:
             others = [book.id for book in catalogue.rulebooks.values() if _has(book, tag)]
             if not others:
-                faults.append((tag, str(error)))
+                faults.append((tag, no_such_clause(tag, catalogue)))
             elif numbering_is_sure:
                 lacks = f"{rulebooks[0].id} has no clause {normal_citation(tag)}"
                 faults.append((tag, f"{lacks}; it is in {', '.join(others)}, so {_NARROW_IT}"))
@@ -82,29 +82,36 @@ def read_tags(
         "one-sided" in tags,
         "best" in tags,
         tuple(tag.removeprefix(_FORMER_ID) for tag in tags if tag.startswith(_FORMER_ID)),
+        tuple(sorted(set(named["whichever"]))),
     )
 
 
-def _named(tags: Iterable[str], catalogue: Catalogue) -> tuple[dict[str, list[str]], list[Fault]]:
-    """The names given in tags of the form `kind:name`, by kind."""
-    named: dict[str, list[str]] = {kind: [] for kind in _KINDS}
+def _sorted_out(
+    tags: Iterable[str], catalogue: Catalogue
+) -> tuple[dict[str, list[str]], list[str], list[Fault]]:
+    """The names in tags of the form `kind:name`, by kind; the citations; and the slips. The rest are a team's."""
     valid: dict[str, Iterable[str]] = {
         "reading": catalogue.readings,
+        "whichever": catalogue.readings,
         "with": catalogue.provisions,
         "without": catalogue.provisions,
         "exchange": sorted({rulebook.exchange for rulebook in catalogue.rulebooks.values()}),
         "only": catalogue.rulebooks,
     }
+    named: dict[str, list[str]] = {kind: [] for kind in valid}
+    citations: list[str] = []
     faults: list[Fault] = []
-    for tag in (tag for tag in tags if ":" in tag):
+    for tag in (tag for tag in tags if tag not in _FLAGS and not tag.startswith(_FORMER_ID)):
         kind, _, name = tag.partition(":")
-        if kind not in _KINDS:
-            faults.append((tag, f"unknown kind of tag @{tag}. {nearest(kind, _KINDS)}"))
-        elif name not in valid[kind]:
-            faults.append((tag, f"@{tag} names nothing. {nearest(name, valid[kind])}"))
-        else:
+        if kind in valid and name in valid[kind]:
             named[kind].append(name)
-    return named, faults
+        elif kind in valid:
+            faults.append((tag, f"@{tag} names nothing. {nearest(name, valid[kind])}"))
+        elif is_meant_as_citation(tag, catalogue):
+            citations.append(tag)
+        elif meant := meant_instead(tag, valid, ["one-sided"]):
+            faults.append((tag, f"unknown kind of tag @{tag}; write @{meant}"))
+    return named, citations, faults
 
 
 def _selected(rulebook: Rulebook, named: dict[str, list[str]], catalogue: Catalogue, added: bool) -> bool:

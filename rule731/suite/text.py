@@ -35,18 +35,18 @@ def plain(text: str) -> str:
     return text if text.isascii() else text.translate(_PLAIN_FORMS)
 
 
-def read_text(path: Path, name: str, *, keep_quotes: bool = False) -> str:
+def read_text(path: Path, name: str, *, keep_quotes: bool = False, limit: int = MAX_FILE_BYTES) -> str:
     """The file's text, with plain punctuation and line ends. `name` is how messages refer to it.
 
     `keep_quotes` leaves curly quotes alone, for a format in which straight ones are syntax.
     """
     try:
         with path.open("rb") as file:
-            data = file.read(MAX_FILE_BYTES + 1)
+            data = file.read(limit + 1)
     except OSError as error:
         raise FileError(Problem(name, 1, f"cannot be read: {error.strerror}")) from None
-    if len(data) > MAX_FILE_BYTES:
-        raise FileError(Problem(name, 1, f"is larger than the limit of {MAX_FILE_BYTES:,} bytes"))
+    if len(data) > limit:
+        raise FileError(Problem(name, 1, f"is larger than the limit of {limit:,} bytes"))
     # Some Windows tools end a file with Ctrl-Z.
     text = _plain_line_ends(_decode(data, name)).removesuffix("\x1a")
     if control := _CONTROL.search(text):

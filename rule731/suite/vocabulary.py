@@ -33,6 +33,10 @@ class SentenceError(Exception):
         """Which row of the step's table is at fault; the header is row 0."""
 
 
+class UnknownSentenceError(SentenceError):
+    """No sentence matches."""
+
+
 @dataclass(frozen=True)
 class Sentence:
     """A pattern, and the function that turns its named groups into a request or an expectation."""
@@ -101,7 +105,7 @@ class Vocabulary:
         matches = self.matching(text)
         if not matches:
             hint = nearest(text, (f'"{known.example}"' for known in self.sentences))
-            raise SentenceError(f'unknown sentence "{text}". {hint}')
+            raise UnknownSentenceError(f'unknown sentence "{text}". {hint}')
         if len(matches) > 1:
             rivals = " and ".join(f'"{known.example}" ({known.path}:{known.line})' for known, _ in matches)
             raise SentenceError(f'ambiguous sentence "{text}": it matches both {rivals}')

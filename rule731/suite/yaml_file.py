@@ -1,6 +1,5 @@
 """Loads YAML safely: no tags, no duplicate keys, bounded, and every scalar kept as the text typed."""
 
-import re
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeVar
@@ -9,7 +8,9 @@ import msgspec
 import yaml
 
 from rule731.errors import FileError, Problem
-from rule731.suite.text import plain, read_text
+from rule731.suite.text import MAX_FILE_BYTES, plain, read_text
+from rule731.suite.yaml_shapes import MisfitError, fitted
+from rule731.suite.yaml_syntax import in_plain_words
 
 MAX_DEPTH = 20
 MAX_VALUES = 100_000
@@ -42,45 +43,40 @@ class YamlFile:
     def converted(self, value: object, shape: type[T], start: str) -> T:
         """The value at the path `start` as `shape`."""
         try:
-            return msgspec.convert(value, shape, strict=False)
+            return msgspec.convert(fitted(value, shape, start), shape, strict=False)
+        except MisfitError as error:
+            raise FileError(self.problem(error.at, str(error))) from None
         except msgspec.ValidationError as error:
             message, _, inner = str(error).partition(" - at `$")
-            at = start + inner.rstrip("`")
-            if unknown := re.search(r"unknown field `(.*)`", message):
-                at = f"{at}.{unknown[1]}"
-            raise FileError(self.problem(at, f"{message} (at {at})")) from None
+            raise FileError(self.problem(start + inner.rstrip("`"), message)) from None
 
 
-def read_yaml(path: Path, name: str) -> YamlFile:
-    """Parses one YAML document. `10.10` stays the text "10.10", so prices are exact."""
+def read_yaml(path: Path, name: str, *, scale: int = 1) -> YamlFile:
+    """Parses one YAML document. `10.10` stays the text "10.10", so prices are exact.
+
+    `scale` multiplies the limits on size.
+    """
     # A curly quote in prose must not become syntax, so quotes are made plain only after parsing.
-    text = read_text(path, name, keep_quotes=True)
+    text = read_text(path, name, keep_quotes=True, limit=scale * MAX_FILE_BYTES)
     try:
-        return _Reader(text, YamlFile(name)).read()
+        return _Reader(text, YamlFile(name), scale * MAX_VALUES).read()
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         line = mark.line + 1 if mark else 1
-        message = f"is not valid YAML: {getattr(error, 'problem', error)}{_hint(error, text, line)}"
         # Some builds of libyaml read far enough ahead to meet their own limit first.
-        raise FileError(Problem(name, line, _TOO_DEEP if "nesting depth" in message else message)) from None
-
-
-def _hint(error: yaml.YAMLError, text: str, line: int) -> str:
-    written = "".join(text.split("\n")[line - 1 : line])
-    if "\t" in written[: len(written) - len(written.lstrip())]:
-        return "; indent with spaces, not tabs"
-    if written.startswith("```"):
-        return "; remove the Markdown code fence"
-    if "mapping values" in str(error):
-        return '; put text that holds ": " in straight quotes, or on its own lines after >-'
-    start = getattr(error, "context_mark", None)
-    return f" (in what starts at line {start.line + 1})" if start and start.line + 1 != line else ""
+        if "nesting depth" in str(error):
+            raise FileError(Problem(name, line, _TOO_DEEP)) from None
+        message = in_plain_words(error, "".join(text.split("\n")[line - 1 : line]))
+        start = getattr(error, "context_mark", None)
+        where = f" (in what starts at line {start.line + 1})" if start and start.line + 1 != line else ""
+        raise FileError(Problem(name, line, f"is not valid YAML: {message}{where}")) from None
 
 
 class _Reader:
     """Builds values from parser events, so that limits apply before anything is expanded."""
 
-    def __init__(self, text: str, file: YamlFile) -> None:
+    def __init__(self, text: str, file: YamlFile, max_values: int) -> None:
+        self.max_values = max_values
         self.events = yaml.parse(text, _LOADER)
         self.file = file
         self.anchors: dict[str, tuple[Any, int]] = {}
@@ -90,7 +86,7 @@ class _Reader:
         for event in self.events:
             if isinstance(event, yaml.DocumentStartEvent):
                 if self.file.lines:
-                    raise self._error(event, "holds a second YAML document")
+                    raise self._error(event, "holds a second YAML document; remove this --- line")
                 self.file.content = self._value(next(self.events), "$", 0)
         return self.file
 
@@ -98,13 +94,17 @@ class _Reader:
         if depth > MAX_DEPTH:
             raise self._error(event, _TOO_DEEP)
         if getattr(event, "tag", None):
-            raise self._error(event, f"uses the YAML tag {event.tag}, and tags are not allowed")
+            raise self._error(
+                event, f"uses the YAML tag {event.tag}, and tags are not allowed; quote the value"
+            )
         self.file.lines.setdefault(at, event.start_mark.line + 1)
         before = self.values
         value: Any
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self.anchors:
-                raise self._error(event, f"refers to *{event.anchor}, which is not defined above")
+                raise self._error(
+                    event, f"refers to *{event.anchor}, which is not defined above; quote the value"
+                )
             value, size = self.anchors[event.anchor]
             self._count(event, size)
             return value
@@ -126,7 +126,9 @@ class _Reader:
         mapping: dict[str, Any] = {}
         while not isinstance(key := next(self.events), yaml.MappingEndEvent):
             if not isinstance(key, yaml.ScalarEvent):
-                raise self._error(key, "has a key that is not plain text")
+                raise self._error(
+                    key, "has a key that is not plain text; put a value that starts with { in quotes"
+                )
             if len(name := self._text(key)) > MAX_KEY_LENGTH:
                 raise self._error(key, f"has a key longer than {MAX_KEY_LENGTH} characters")
             inner = f"{at}.{name}"
@@ -150,8 +152,8 @@ class _Reader:
 
     def _count(self, event: Any, values: int) -> None:
         self.values += values
-        if self.values > MAX_VALUES:
-            raise self._error(event, f"holds more than {MAX_VALUES:,} values")
+        if self.values > self.max_values:
+            raise self._error(event, f"holds more than {self.max_values:,} values")
 
     def _line(self, event: Any) -> int:
         return int(event.start_mark.line) + 1
