@@ -3,12 +3,23 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from typing import cast
 
 import msgspec
 
 from rule731 import protocol as p
 from rule731.suite.phrasing import book_table, phrase
-from rule731.suite.scenario import BookIs, Meaning, Rests, Scenario, Step
+from rule731.suite.scenario import (
+    PROBES,
+    AlsoRight,
+    BookIs,
+    ExpectedEvent,
+    Meaning,
+    PricedAt,
+    Rests,
+    Scenario,
+    Step,
+)
 
 SUFFIX = "/mirrored"
 
@@ -19,7 +30,7 @@ def mirror(scenario: Scenario) -> Scenario | None:
     It is not for short sales, nor across $1.00, where the MPV changes.
     """
     meanings = [meaning for step in scenario.steps for meaning in step.meanings]
-    orders = [probe.request for probe in scenario.probes if isinstance(probe.request, p.Order)]
+    orders = [order for probe in scenario.probes if (order := p.order_in(probe.request))]
     prices = [price for meaning in meanings for price in _prices(meaning)]
     if scenario.one_sided or not orders or any(order.side == "sell_short" for order in orders):
         return None
@@ -38,7 +49,10 @@ def _steps(steps: tuple[Step, ...], axis: Decimal) -> Iterator[Step]:
         meanings = tuple(reflect(meaning, axis) for meaning in step.meanings)
         last = meanings[-1]
         table = book_table(last.rows) if isinstance(last, BookIs) else ()
-        yield Step(step.keyword, "; ".join(phrase(m, action) for m in meanings), table, step.line, meanings)
+        text = "; ".join(phrase(meaning, action) for meaning in meanings)
+        if step.only_probes:
+            text = text.replace(" arrives as ", PROBES, 1)
+        yield Step(step.keyword, text, table, step.line, meanings)
         if isinstance(last, p.Command):
             action = last
 
@@ -54,14 +68,18 @@ def reflect(meaning: Meaning, axis: Decimal) -> Meaning:
             return Rests(_order(order, axis))
         case p.Order():
             return _order(meaning, axis)
+        case p.Replace(order_id, order):
+            return p.Replace(order_id, _order(order, axis))
         case p.AwayQuote(bid, ask, bid_size, ask_size):
             return p.AwayQuote(flip(ask), flip(bid), ask_size, bid_size)
         case p.Bands(lower, upper):
             return p.Bands(axis - upper, axis - lower)
         case p.AuctionTrade(buy, sell, price, quantity):
             return p.AuctionTrade(sell, buy, axis - price, quantity)
-        case p.Auction() | p.Trade() | p.Routed():
+        case p.Auction() | p.Trade() | p.Routed() | PricedAt():
             return msgspec.structs.replace(meaning, price=axis - meaning.price)
+        case AlsoRight(events, ends):
+            return AlsoRight(tuple(cast(ExpectedEvent, reflect(event, axis)) for event in events), ends)
         case BookIs(rows):
             flipped = [
                 p.BookRow(
@@ -83,9 +101,11 @@ def _other(side: p.Side) -> p.Side:
 
 def _prices(meaning: Meaning) -> list[Decimal]:
     parts: tuple[object, ...] = (meaning,)
-    if isinstance(meaning, Rests):
+    if isinstance(meaning, Rests | p.Replace):
         parts = (meaning.order,)
     elif isinstance(meaning, BookIs):
         parts = meaning.rows
+    elif isinstance(meaning, AlsoRight):
+        parts = meaning.events
     fields = (msgspec.structs.astuple(part) for part in parts if isinstance(part, msgspec.Struct))
     return [value for values in fields for value in values if isinstance(value, Decimal)]

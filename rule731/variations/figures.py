@@ -1,0 +1,202 @@
+"""Rules that change every price, size or id at once. The rule cannot tell the result from the scenario."""
+
+from collections.abc import Callable
+from decimal import ROUND_FLOOR, Decimal
+from fractions import Fraction
+from math import gcd
+
+from msgspec.structs import replace
+
+from rule731 import protocol as p
+from rule731.suite.phrasing import dollars
+from rule731.variations.script import Note, Script, mapped, values
+from rule731.variations.setting import Setting
+from rule731.variations.terms import (
+    CENT,
+    MAX_PRICE,
+    MAX_SHARES,
+    SUB_DOLLAR_MPV,
+    is_alo,
+    is_displayed,
+    mpv,
+)
+
+# Where a price gains a digit, or outgrows 15, 16, 23, 31 or 32 bits in cents or in some finer unit.
+_PRICE_EDGES = (
+    *map(Decimal, ("10", "100", "1000", "10000", "99000", "3.28", "6.55", "327.68", "655.36")),
+    *map(Decimal, ("2147.48", "4294.97", "21474.84", "42949.67", "83886.08")),
+)
+# In each range one MPV has one size, with room to step back.
+_RANGES = _BELOW_A_DOLLAR, _ABOVE_A_DOLLAR = (
+    (Decimal("0.0002"), Decimal("0.9998")),
+    (Decimal("1.02"), MAX_PRICE),
+)
+_SIZE_EDGES = (2**15, 2**16, 100_000, 2**20, MAX_SHARES)
+_ROUND_LOTS = (100, 40, 10, 1)
+
+
+def other_prices(script: Script, setting: Setting) -> Script | None:
+    """Only differences between prices matter, so all move by the same number of MPVs."""
+    dice = setting.dice
+    anywhere = Decimal(int(10 ** dice.uniform(2.1, 6.5))) * CENT
+    target = dice.choice(_PRICE_EDGES) if setting.chance(0.5) else anywhere
+    return _repriced(
+        script, setting, lambda ticks: target + ticks * CENT, f"at prices near {dollars(target)}"
+    )
+
+
+def prices_below_a_dollar(script: Script, setting: Setting) -> Script | None:
+    """The same, in the finer MPV. A midpoint there is open (reading F)."""
+    if script.has_type("mpl") or not _is_on_the_grid(script):
+        return None
+    target = setting.dice.randrange(50, 9900) * SUB_DOLLAR_MPV
+    words = f"at prices near {dollars(target)}"
+    return _repriced(script, setting, lambda ticks: target + ticks * SUB_DOLLAR_MPV, words, _BELOW_A_DOLLAR)
+
+
+def wide_gaps(script: Script, setting: Setting) -> Script | None:
+    """Where nothing is priced one MPV from something else, gaps can grow. An odd factor keeps half cents."""
+    if _counts_ticks(script):
+        return None
+    factor = setting.dice.choice((3, 7, 33, 101, 257, 1031, 4099))
+    target = Decimal(setting.dice.randrange(2, 9) * factor * 20) * CENT
+    words = f"with prices {factor} times as far apart"
+    return _repriced(script, setting, lambda ticks: target + ticks * factor * CENT, words)
+
+
+def prices_across_a_dollar(script: Script, setting: Setting) -> Script | None:
+    """With no midpoint either, only the order of prices matters, so the MPV may change among them."""
+    if _counts_ticks(script) or script.has_type("mpl") or not _is_on_the_grid(script):
+        return None
+    return _repriced(
+        script,
+        setting,
+        lambda ticks: 1 + ticks * (CENT if ticks >= 0 else SUB_DOLLAR_MPV),
+        "at prices on both sides of $1.00",
+        (_BELOW_A_DOLLAR[0], MAX_PRICE),
+    )
+
+
+def other_sizes(script: Script, setting: Setting) -> Script | None:
+    """Sizes keep their proportions, and stay whole round lots wherever a round lot matters."""
+    sizes = values(script.turns, "sizes")
+    unit = gcd(*sizes)
+    if not unit or (unit % script.round_lot and minds_round_lots(script, setting)):
+        return None
+    dice, most = setting.dice, MAX_SHARES // max(map(abs, sizes))
+    if setting.chance(0.4) and unit > 1 and not script.has_routes and not minds_round_lots(script, setting):
+        shares = dice.choice((1, 1, 3, 7, 33, 99, 101, 149))
+        return _resized(script, Fraction(shares, unit), f"with every {unit} shares made {shares}")
+    edge = dice.choice(_SIZE_EDGES) // (abs(dice.choice(sizes)) or 1) + dice.randrange(1, 40)
+    factor = min(most, edge if setting.chance(0.7) else dice.randrange(2, 100))
+    return _resized(script, Fraction(factor), f"with sizes x{factor}") if factor > 1 else None
+
+
+def other_round_lot(script: Script, setting: Setting) -> Script | None:
+    """Sizes change in proportion with the round lot, unless it does not matter."""
+    if not setting.offers(["round_lot"]):
+        return None
+    unit = gcd(*values(script.turns, "sizes"))
+    for lot in setting.shuffled(lot for lot in _ROUND_LOTS if lot != script.round_lot):
+        words, ratio = f"with a round lot of {lot}", Fraction(lot, script.round_lot)
+        if unit % ratio.denominator == 0:
+            return _resized(script, ratio, words, lot)
+        if lot < script.round_lot and not minds_round_lots(script, setting):
+            return script.but(script.turns, words, round_lot=lot)
+    return None
+
+
+def other_ids(script: Script, setting: Setting) -> Script | None:
+    """An id is only a name. These are alike, or sort against time, or are equal if read as numbers."""
+    dice = setting.dice
+    old = list(dict.fromkeys(values(script.turns, "ids")))
+    stem = f"{dice.getrandbits(144):036x}"[: dice.choice((8, 12, 16, 17, 32, 36))]
+    stride = dice.choice((2**8, 2**10, 2**16, 2**32))
+    styles: list[tuple[str, Callable[[int], str]]] = [
+        ("long ids that start alike", lambda n: f"{stem}-{n}"),
+        ("long ids that end alike", lambda n: f"{n}-{stem}"),
+        ("ids that count down", lambda n: str(len(old) + 7 - n)),
+        ("ids that are far apart", lambda n: str(7 + n * stride)),
+        ("ids of 19 digits", lambda n: str(2**63 - 5 + n)),
+    ]
+    if len(old) <= 16:
+        styles += [
+            (
+                "ids that differ in case",
+                lambda n: "".join(c.upper() if n >> i & 1 else c for i, c in enumerate("order")),
+            ),
+            ("ids that differ in leading zeros", lambda n: "0" * n + "7"),
+            ("ids that contain each other", lambda n: "1" * (n + 1)),
+        ]
+    words, name = dice.choice(styles)
+    new = {order_id: name(number) for number, order_id in enumerate(old)}
+    notes = tuple(Note(note.words, new.get(note.order, "")) for note in script.notes)
+    renamed = Script(script.turns, script.round_lot, script.exact, notes)
+    return renamed.but(mapped(script.turns, "ids", new.__getitem__), f"with {words}") if old else None
+
+
+def minds_round_lots(script: Script, setting: Setting) -> bool:
+    """Whether a reply could depend on some number of shares being a round lot."""
+    for order in script.orders:
+        has_minimum = order.time_in_force == "ioc" if order.type == "mpl" else is_alo(order)
+        lifted = setting.takes_odd_lot_mpl_ioc if order.type == "mpl" else setting.has("odd-lot-alo")
+        if order.display_quantity is not None or (has_minimum and not lifted):
+            return True
+    return minds_own_quote(script)
+
+
+def minds_own_quote(script: Script) -> bool:
+    """Whether the Exchange's own displayed orders could price another order by being the PBBO."""
+    follows = script.has_type("mpl", "primary_pegged", "non_displayed") or p.ShortSalePeriod in script.ops
+    follows = follows or any(order.display_quantity for order in script.orders)
+    return follows and any(map(is_displayed, script.orders))
+
+
+def _counts_ticks(script: Script) -> bool:
+    """Whether an order may be priced one MPV from another price."""
+    slides = p.AwayQuote in script.ops and script.has_type("non_routable", "iso", "primary_pegged")
+    return slides or p.ShortSalePeriod in script.ops or any(map(is_alo, script.orders))
+
+
+def _is_on_the_grid(script: Script) -> bool:
+    return not any(price % mpv(price) for price in script.prices)
+
+
+def _repriced(
+    script: Script,
+    setting: Setting,
+    price_at: Callable[[Decimal], Decimal],
+    words: str,
+    within: tuple[Decimal, Decimal] = _ABOVE_A_DOLLAR,
+) -> Script | None:
+    """Each price becomes a function of its distance, in MPVs, from one of them."""
+    prices = sorted(script.prices)
+    if not prices or not any(low < prices[0] and prices[-1] < high for low, high in _RANGES):
+        return None
+    tick = mpv(prices[0])
+    origin = setting.dice.choice(prices).quantize(tick, ROUND_FLOOR)
+    new = {price: _trimmed(price_at((price - origin) / tick)) for price in prices}
+    if new[prices[0]] <= within[0] or new[prices[-1]] >= within[1]:
+        return None
+    return script.but(mapped(script.turns, "prices", lambda price: new.get(price, price)), words)
+
+
+def _trimmed(price: Decimal) -> Decimal:
+    """Written as a trader would, with no more decimals than it needs."""
+    usual = price.quantize(mpv(price))
+    return usual if usual == price else price.normalize()
+
+
+def _resized(script: Script, ratio: Fraction, words: str, round_lot: int = 0) -> Script | None:
+    times, over = ratio.numerator, ratio.denominator
+    turns = mapped(script.turns, "sizes", lambda shares: shares * times // over)
+    for index, turn in enumerate(turns):
+        quote = turn.request
+        if type(quote) is p.AwayQuote and (script.has_routes or quote != p.AwayQuote(quote.bid, quote.ask)):
+            bid_size, ask_size = quote.bid_size * ratio, quote.ask_size * ratio
+            if any(size.denominator > 1 or size > MAX_SHARES for size in (bid_size, ask_size)):
+                return None
+            turns[index] = turn._replace(
+                request=replace(quote, bid_size=int(bid_size), ask_size=int(ask_size))
+            )
+    return script.but(turns, words, round_lot=round_lot)

@@ -1,0 +1,158 @@
+"""What a rule has to work with: the features on offer, the rulebook, and the dice."""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from random import Random
+from typing import TypeVar, get_args
+
+from msgspec.structs import replace
+
+from rule731 import protocol as p
+from rule731.suite import needs
+from rule731.suite.catalogue import Rulebook
+
+T = TypeVar("T")
+Kind = frozenset[str]
+"""An order's type and instructions, as features."""
+
+
+def kinds(*names: str) -> tuple[Kind, ...]:
+    """Kinds of order from names such as `non_routable+alo`."""
+    return tuple(frozenset(name.split("+")) for name in names)
+
+
+# Only what a filing offers is here: an engine may refuse any other combination (reading W).
+DISPLAYED = kinds(
+    *("limit", "inside_limit", "non_routable", "iso", "limit+proactive", "inside_limit+proactive"),
+    "non_routable+cancel_if_repriced",
+)
+DISPLAYED_ALO = kinds(
+    "non_routable+alo", "non_routable+alo+cancel_if_repriced", "iso+alo", "iso+alo+cancel_if_repriced"
+)
+RESERVE = kinds("limit+reserve", "inside_limit+reserve", "non_routable+reserve")
+RESERVE_ALO = kinds("non_routable+alo+reserve")
+HIDDEN = kinds("non_displayed")
+HIDDEN_ALO = kinds("non_displayed+alo")
+REMOVERS = kinds(*(f"{name}+non_display_remove" for name in ("non_displayed", "non_routable", "mpl")))
+MIDPOINT = kinds("mpl", "mpl+alo")
+IOC = kinds("limit+ioc", "mpl+ioc")
+EVERY_KIND = (
+    DISPLAYED + DISPLAYED_ALO + RESERVE + RESERVE_ALO + HIDDEN + HIDDEN_ALO + REMOVERS + MIDPOINT + IOC
+)
+
+_TYPES: tuple[p.OrderType, ...] = get_args(p.OrderType)
+_SELF_TRADE: tuple[p.SelfTrade, ...] = get_args(p.SelfTrade)
+_MODIFIERS: tuple[p.Modifier, ...] = get_args(p.Modifier)
+
+
+def kind_of(order: p.Order) -> Kind:
+    """Its features, apart from who sent it and how a sale is marked."""
+    return order.features - {"sell_short", "self_trade"}
+
+
+def as_kind(order: p.Order, kind: Kind, round_lot: int) -> p.Order:
+    """The order with another type and other instructions. A new Reserve Order shows one round lot."""
+    order_type, modifiers = _parts(kind)
+    return replace(
+        order,
+        type=order_type,
+        time_in_force="ioc" if "ioc" in kind else "day",
+        modifiers=modifiers,
+        display_quantity=(order.display_quantity or round_lot) if "reserve" in kind else None,
+    )
+
+
+@lru_cache(maxsize=256)
+def _parts(kind: Kind) -> tuple[p.OrderType, tuple[p.Modifier, ...]]:
+    return next(name for name in _TYPES if name in kind), tuple(m for m in _MODIFIERS if m in kind)
+
+
+@lru_cache(maxsize=16)
+def _answers(identity: p.Identity, not_offered: tuple[Kind, ...]) -> dict[Kind, bool]:
+    """Where `Setting.offers` keeps its answers for one engine under one rulebook."""
+    return {}
+
+
+class Setting:
+    """The same seed gives the same choices, so no rule may iterate over a set."""
+
+    def __init__(self, identity: p.Identity, rulebook: Rulebook, seed: str) -> None:
+        self.identity = identity
+        self.rulebook = rulebook
+        self.dice = Random(seed)
+        self._answers = _answers(identity, rulebook.not_offered)
+
+    def offers(self, features: Iterable[str]) -> bool:
+        """Whether both the engine and the rulebook have these features, together."""
+        need = frozenset(features)
+        if need not in self._answers:
+            withheld = any(combination <= need for combination in self.rulebook.not_offered)
+            self._answers[need] = not withheld and not needs.gaps(self.identity, need)
+        return self._answers[need]
+
+    def has(self, provision: str) -> bool:
+        """Whether the rulebook has a provision."""
+        return provision in self.rulebook.provisions
+
+    @property
+    def takes_odd_lot_mpl_ioc(self) -> bool:
+        """Whether every right engine does."""
+        return self.has("odd-lot-mpl-ioc") and "K" not in self.rulebook.open_readings
+
+    @property
+    def holds_auctions(self) -> bool:
+        """NYSE National has none."""
+        return self.offers(["pre_open", "auction"]) and self.rulebook.clause("alo.auction") is not None
+
+    def recast(self, order: p.Order, among: Sequence[Kind], round_lot: int) -> p.Order | None:
+        """The order as one of these kinds, if it is sure to be accepted as any."""
+        start = self.dice.randrange(len(among)) if among else 0
+        for kind in (*among[start:], *among[:start]):
+            needs_a_lot = "alo" in kind and "mpl" not in kind and not self.has("odd-lot-alo")
+            if order.quantity < round_lot and (needs_a_lot or {"mpl", "ioc"} <= kind):
+                continue
+            if "reserve" in kind and order.quantity <= (order.display_quantity or round_lot):
+                continue
+            if self.offers((recast := as_kind(order, kind, round_lot)).features):
+                return recast
+        return None
+
+    def chance(self, probability: float) -> bool:
+        """True so often."""
+        return self.dice.random() < probability
+
+    def shuffled(self, items: Iterable[T]) -> list[T]:
+        """The items in any order."""
+        shuffled = list(items)
+        self.dice.shuffle(shuffled)
+        return shuffled
+
+    def subjects(self, arrivals: Iterable[tuple[int, p.Order]]) -> list[tuple[int, p.Order]]:
+        """Orders in the sequence to try. Plain Limit Orders are everywhere, so they tend to come last."""
+        chance = self.dice.random
+        return sorted(arrivals, key=lambda arrival: chance() + 0.3 * _is_plain(arrival[1]))
+
+    def some_shares(self, round_lot: int) -> int:
+        """An odd, round or mixed lot."""
+        chance = self.dice.random
+        return round_lot * int(1 + 5 * chance()) if chance() < 0.6 else int(1 + 3 * round_lot * chance())
+
+    def self_trade(self) -> p.SelfTrade | None:
+        """Any instruction for self-trade prevention."""
+        return self.dice.choice(_SELF_TRADE)
+
+    def how_often(self) -> int:
+        """Mostly once, twice or three times, and now and then more."""
+        return self.dice.choices((1, 2, 3, 4, 5, 9, 17), (46, 27, 16, 5, 3, 2, 1))[0]
+
+    def how_many(self) -> int:
+        """Mostly two to four, and now and then enough to pass 8, 16, 32, 64, 128 or 256."""
+        counts, weights = (
+            (2, 3, 4, 6, 9, 12, 18, 22, 34, 70, 130, 260),
+            (30, 30, 14, 8, 5, 3, 2, 2, 1.2, 0.8, 0.3, 0.2),
+        )
+        return self.dice.choices(counts, weights)[0]
+
+
+def _is_plain(order: p.Order) -> bool:
+    return order.type == "limit" and not order.modifiers and order.display_quantity is None
