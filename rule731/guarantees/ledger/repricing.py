@@ -1,0 +1,122 @@
+"""Keeps every order's possible prices in step with the market.
+
+Nothing tells in what order an engine reprices and trades within one request. So while a reply is read, each
+span only widens, to hold all that it has been. When the reply is over, it narrows to what holds at rest.
+"""
+
+from collections.abc import Iterable
+
+from rule731.guarantees.ledger import possible_prices as possible
+from rule731.guarantees.ledger.open_order import HIDDEN_TYPES, NOWHERE, OpenOrder, Span
+from rule731.guarantees.ledger.prices import ANY, NONE
+from rule731.guarantees.ledger.state import Ledger
+
+_MOST_NARROWINGS = 4
+
+
+def market_moved(ledger: Ledger, also: Iterable[OpenOrder] = ()) -> None:
+    """A request has changed the market. The old prices of non-displayed orders no longer count."""
+    stale = [*also, *observe(ledger, keep=False)]
+    if _reprice(ledger, stale, keep_hidden=False):
+        widen(ledger)
+
+
+def widen(ledger: Ledger, also: Iterable[OpenOrder] = ()) -> None:
+    """Adds the prices that are possible now, until a change of one order's allows no more for another's."""
+    stale = [*also, *observe(ledger, keep=True)]
+    while _reprice(ledger, stale):
+        stale = observe(ledger, keep=True)
+
+
+def narrow(ledger: Ledger) -> None:
+    """The book is at rest."""
+    for _ in range(_MOST_NARROWINGS):
+        stale = [*observe(ledger, keep=False), *ledger.turn.touched]
+        if not _reprice(ledger, stale, keep_hidden=False, keep_displayed=False):
+            return
+
+
+def observe(ledger: Ledger, *, keep: bool) -> list[OpenOrder]:
+    """Works out the PBBO, and returns the orders whose limits reach something that has moved."""
+    for side in ledger.sides:
+        bid = side.protected_bid(ledger.round_lot)
+        if not ledger.whole_book:
+            bid = Span(bid.low, ANY)
+        side.protected = side.protected.joined(bid) if keep else bid
+    bid, offer = ledger.buys.protected, ledger.buys.protected_offer
+    before = ledger.midpoint, ledger.may_lack_midpoint
+    ledger.midpoint = possible.midpoint_between(bid, offer)
+    ledger.may_lack_midpoint = bid.low == NONE or offer.high == ANY or bid.high >= offer.low
+    stale: list[OpenOrder] = []
+    for side in ledger.sides:
+        if before != (ledger.midpoint, ledger.may_lack_midpoint):
+            lowest = min(side.sign * price for price in (*before[0], *ledger.midpoint))
+            stale += side.follow_midpoint.reaching(NONE if before[1] or ledger.may_lack_midpoint else lowest)
+        faced = side.protected_offer, side.away_offer
+        last, ledger.faced[side] = ledger.faced.get(side, faced), faced
+        if faced != last:
+            stale += side.follow_offer.reaching(min(faced[0].low, last[0].low))
+        displayed = max(side.contra.firm.best, side.contra.by_display.best)
+        stale += side.follow_displayed.reaching(-max(displayed, ledger.best_displayed[side.contra]))
+        ledger.best_displayed[side.contra] = displayed
+    return stale
+
+
+def _reprice(
+    ledger: Ledger, orders: Iterable[OpenOrder], *, keep_hidden: bool = True, keep_displayed: bool = True
+) -> bool:
+    """Says whether a display price has changed, which may move other orders in turn."""
+    moved = False
+    for order in dict.fromkeys(orders):
+        if not order.shares or not order.covered:
+            continue
+        before = order.working, order.display, order.reserve, order.may_wait, order.trusted
+        top_before = order.top_price
+        if order.type in HIDDEN_TYPES:
+            _price_hidden(ledger, order, keep=keep_hidden)
+        else:
+            _price_displayed(ledger, order, keep=keep_displayed)
+            if order.children:
+                reserve = possible.non_displayed_price(ledger, order)
+                order.reserve = reserve.joined(order.reserve) if keep_hidden else reserve
+        if before != (order.working, order.display, order.reserve, order.may_wait, order.trusted):
+            ledger.turn.touched.setdefault(order, (top_before, order.latest))
+            if (
+                before[:2] != (order.working, order.display)
+                or before[3]
+                or order.may_wait
+                or not order.is_firm
+            ):
+                order.latest = ledger.now
+            moved |= before[1] != order.display
+            order.side.file(order)
+    return moved
+
+
+def _price_hidden(ledger: Ledger, order: OpenOrder, *, keep: bool) -> None:
+    may_wait = False
+    if order.type == "mpl":
+        working, may_wait = possible.mpl_price(ledger, order)
+    elif order.alo:
+        working = possible.non_displayed_alo_price(ledger, order)
+    else:
+        working = possible.non_displayed_price(ledger, order)
+    if not order.trusted:
+        working = Span(NONE, working.high)
+    order.working = working.joined(order.working) if keep else working
+    order.may_wait = may_wait or (keep and order.may_wait)
+
+
+def _price_displayed(ledger: Ledger, order: OpenOrder, *, keep: bool) -> None:
+    turn = ledger.turn
+    has_new_shares = order is turn.arriving or order in turn.replenishing
+    has_old_shares = order is not turn.arriving and (keep or order not in turn.renewed)
+    working = display = NOWHERE
+    for shown in [NOWHERE] * has_new_shares + [order.display] * has_old_shares:
+        more_working, more_display = possible.displayed_prices(ledger, order, shown)
+        working, display = working.joined(more_working), display.joined(more_display)
+    if not order.trusted:
+        working, display = Span(NONE, working.high), Span(NONE, display.high)
+    if keep:
+        working, display = working.joined(order.working), display.joined(order.display)
+    order.working, order.display = working, display

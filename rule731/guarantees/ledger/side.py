@@ -1,0 +1,118 @@
+"""One side of the market: its orders, filed by what is known of their prices, and its outside prices."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from heapq import merge
+from itertools import chain, islice
+
+from rule731.guarantees.ledger.ladder import Ladder
+from rule731.guarantees.ledger.open_order import OpenOrder, Span
+from rule731.guarantees.ledger.prices import ANY, NONE
+
+LOOK_AT_MOST = 24
+"""A question about the book looks at so many orders, and then takes the answer that accuses nobody."""
+
+
+class Side:
+    """The buys, or the sells."""
+
+    contra: "Side"
+
+    def __init__(self, sign: int) -> None:
+        self.sign = sign
+        self.quoted = NONE
+        """The most aggressive Away bid that has been reported and may count now."""
+        self.away = Span(NONE, NONE)
+        """The Away bid. It may count as gone once it has been routed to or swept (readings G and M)."""
+        self.protected = Span(NONE, NONE)
+        """The PBB. During a request it spans all that it has been."""
+        self.band = ANY
+
+        self.firm = Ladder()
+        # The other orders: by their sure price, their top price, and their top display price.
+        self.by_sure_price = Ladder()
+        self.by_top_price = Ladder()
+        self.by_display = Ladder()
+
+        # Orders by limit, under what can move them.
+        self.follow_midpoint = Ladder()
+        self.follow_offer = Ladder()
+        self.follow_displayed = Ladder()
+        self.proactive = Ladder()
+
+    @property
+    def away_offer(self) -> Span:
+        """The Away quote that faces this side."""
+        return Span(-self.contra.away.high, -self.contra.away.low)
+
+    @property
+    def protected_offer(self) -> Span:
+        """The PBO."""
+        return Span(-self.contra.protected.high, -self.contra.protected.low)
+
+    def doubt_away_offer(self) -> None:
+        """Until the next quote, the one that faces this side may count as gone."""
+        self.contra.away = Span(NONE, self.contra.away.high)
+
+    def file(self, order: OpenOrder) -> None:
+        """Files an order afresh by its present prices."""
+        if order.is_firm:
+            filings: tuple[tuple[Ladder, Decimal], ...] = ((self.firm, order.working.low),)
+        else:
+            ladders = self.by_sure_price, self.by_top_price, self.by_display
+            prices = order.sure_price, order.top_price, order.display.high
+            filings = tuple(filing for filing in zip(ladders, prices, strict=True) if filing[1] > NONE)
+        self.unfile(order)
+        order.filings = filings
+        for ladder, price in filings:
+            ladder.add(price, order)
+
+    def unfile(self, order: OpenOrder) -> None:
+        """Takes an order off the ladders."""
+        for ladder, price in order.filings:
+            ladder.remove(price, order)
+        order.filings = ()
+
+    def surely_reaching(self, price: Decimal) -> Iterator[OpenOrder]:
+        """The first few orders that surely work at or above a price."""
+        for ladder in (self.firm, self.by_sure_price):
+            if ladder.best >= price:
+                yield from (o for o in islice(ladder.reaching(price), LOOK_AT_MOST) if not o.in_flux)
+
+    def possibly_reaching(self, price: Decimal) -> Iterator[OpenOrder]:
+        """Every order that may work at or above a price."""
+        return chain(self.firm.reaching(price), self.by_top_price.reaching(price))
+
+    def surely_displays_at(self, price: Decimal) -> bool:
+        """Whether some order is surely ranked Priority 2 at a price."""
+        return any(not order.in_flux for order in self.firm.at(price))
+
+    def may_display_at(self, price: Decimal) -> bool:
+        """Whether some order may be ranked Priority 2 at a price."""
+        return bool(self.firm.at(price)) or any(
+            order.display.holds(price) and order.working.holds(price)
+            for order in self.by_display.reaching(price)
+        )
+
+    def protected_bid(self, round_lot: int) -> Span:
+        """1.1(r). One order's round lot surely counts, and odd lots may add up to one (reading B)."""
+        low, high = self.away
+        shares = 0
+        displayed = self.firm.reaching(low)
+        if self.by_display.best > low:
+            displayed = iter(merge(displayed, self.by_display.reaching(low), key=_top_display, reverse=True))
+        for looked_at, order in enumerate(displayed):
+            if order.display.high <= low:
+                break
+            shares += order.shares
+            if shares >= round_lot or looked_at == LOOK_AT_MOST:
+                high = max(high, order.display.high)
+            if looked_at == LOOK_AT_MOST:
+                break
+            if order.surely_shown >= round_lot and order.trusted and not order.in_flux:
+                low = max(low, order.display.low)
+        return Span(low, high)
+
+
+def _top_display(order: OpenOrder) -> Decimal:
+    return order.display.high

@@ -1,0 +1,292 @@
+"""Follows one security from a reset, and judges each reply by the guarantees."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from typing import Any, TypeVar
+
+from msgspec import Struct
+
+import rule731.guarantees.rules  # noqa: F401  (It enters the guarantees under their moments.)
+from rule731 import protocol as p
+from rule731.guarantees import moments
+from rule731.guarantees.ledger import events, repricing, requests, shortcuts
+from rule731.guarantees.ledger.open_order import OpenOrder
+from rule731.guarantees.ledger.prices import NONE
+from rule731.guarantees.ledger.state import Ledger, Turn
+from rule731.guarantees.ledger.terms import read_terms
+from rule731.guarantees.moments import Breach, Departure, Fill, Listing, Moment
+from rule731.guarantees.sight import Sight
+from rule731.suite.catalogue import Rulebook
+
+T = TypeVar("T")
+
+
+class Violation(Struct, frozen=True):
+    """A broken guarantee. No reading of the filings allows it."""
+
+    guarantee: str
+    clause: str
+    """The id of the clause that it breaks."""
+    message: str
+    orders: tuple[str, ...]
+    proof: tuple[int, ...]
+    """The marks of the requests that show it: those orders' arrivals, the market's state, and the last."""
+
+
+class Referee:
+    """It follows what the engine really did, so it can go on after a violation.
+
+    A reply gives one violation at most, and the orders named in it are not held against the engine again.
+    """
+
+    def __init__(self, rulebook: Rulebook, round_lot: int = 100, sight: Sight | None = None) -> None:
+        self._ledger = Ledger(rulebook, round_lot, sight or Sight())
+        self._ledger.set_away_quote()
+        self._rules = _rules_of(rulebook)
+        self._breaches: list[tuple[str, Breach]] = []
+        self._judged = 0
+        self.exercised: Counter[str] = Counter()
+        """How often each guarantee came into play."""
+
+    def judge(
+        self,
+        request: p.Command | None,
+        reply: Sequence[p.Event],
+        mark: int | None = None,
+        *,
+        covered: bool = True,
+    ) -> tuple[Violation, ...]:
+        """Judges a request and its events, or with `None` events that came unasked.
+
+        `mark` names the request in proofs, and is its index by default. An order that is not `covered` is
+        of a kind that the filings do not describe, so only its shares are followed.
+        """
+        ledger = self._ledger
+        mark = self._judged if mark is None else mark
+        self._judged += 1
+        ledger.now += 1
+        if not ledger.turn.is_settled:
+            events.come_to_rest(ledger, narrow=request is not None)
+        unsettled = ledger.turn.touched if request is None else {}
+        if covered and (kept := shortcuts.follow(ledger, request, reply, mark)):
+            for guarantee in kept:
+                self.exercised[guarantee] += 1
+            return ()
+        turn = ledger.turn = Turn(request, len(reply))
+        turn.touched.update(unsettled)
+        trades, crosses = events.gather(ledger, reply)
+        if not isinstance(request, p.Order):
+            turn.subject = ledger.orders.get(getattr(request, "id", ""))
+        self._check(moments.on_request, None)
+        if covered and (order := p.order_in(request)):
+            if not turn.rejected:
+                self._check(moments.on_acceptance, order)
+            elif order is request:
+                self._check(moments.on_rejection, order)
+        requests.enter(ledger, mark, covered=covered)
+        self._judge_auction(crosses)
+        for trade in trades:
+            fill = self._fill(trade.taker, trade.maker, trade)
+            events.before_trade(ledger, fill.taker, fill.maker, fill.quantity)
+            self._check(moments.on_trade, fill)
+            events.trade(ledger, fill.taker, fill.maker, fill.quantity)
+        self._judge_departures()
+        if ledger.sight.whole_replies:
+            events.come_to_rest(ledger)
+            if ledger.gathering_since is None:
+                self._check(moments.at_rest, None)
+            events.stand_at_limit(ledger)
+        return self._verdict(mark)
+
+    def judge_book(self, rows: Sequence[p.BookRow], mark: int | None = None) -> tuple[Violation, ...]:
+        """Judges the reply to `book`."""
+        ledger = self._ledger
+        mark = self._judged if mark is None else mark
+        self._judged += 1
+        if ledger.gathering_since is not None:
+            return ()
+        listed = defaultdict(list)
+        for row in rows:
+            listed[row.id].append(row)
+        for order_id in listed:
+            self._find(order_id)
+        for order in ledger.orders.values():
+            if order.covered:
+                self._check(moments.on_listing, Listing(order, listed[order.id]))
+        known = [(ledger.orders[row.id], row) for row in rows if row.id in ledger.orders]
+        for side in ledger.sides:
+            self._check(moments.on_book_side, [(order, row) for order, row in known if order.side is side])
+        return self._verdict(mark)
+
+    def _judge_auction(self, crosses: list[p.AuctionTrade]) -> None:
+        ledger, request = self._ledger, self._ledger.turn.request
+        for cross in crosses:
+            fill = self._fill(cross.buy, cross.sell, cross)
+            self._check(moments.on_auction_trade, fill)
+            for order in filter(None, (fill.taker, fill.maker)):
+                ledger.take(order, cross.quantity)
+                ledger.turn.traded[order] = None
+        if isinstance(request, p.Auction) and ledger.gathering_since is not None:
+            if ledger.sight.whole_replies:
+                self._check(moments.after_auction_trades, request.price)
+            events.end_gathering(ledger)
+
+    def _judge_departures(self) -> None:
+        ledger, turn = self._ledger, self._ledger.turn
+        events.rest(ledger)
+        routes, cancels = (
+            [Departure(order, shares) for name, shares in gone.items() if (order := self._find(name))]
+            for gone in (turn.routed, turn.cancelled)
+        )
+        for route in routes:
+            self._check(moments.on_route, route)
+        for cancel in cancels:
+            self._check(moments.on_cancel, cancel)
+        if ledger.sight.whole_replies:
+            self._check(moments.after_trades, None)
+        for order, shares in routes:
+            events.route(ledger, order, shares)
+        for order, shares in cancels:
+            if shares > order.shares and order.id in turn.routed:
+                self._check(moments.on_cancel, Departure(order, shares))
+            events.cancel(ledger, order, shares)
+        if (routes or cancels) and turn.needs_pbbo and ledger.gathering_since is None:
+            repricing.widen(ledger)
+
+    def _fill(self, first: str, second: str, trade: p.Trade | p.AuctionTrade) -> Fill:
+        return Fill(self._find(first), self._find(second), trade.price, trade.quantity, (first, second))
+
+    def _find(self, order_id: str) -> OpenOrder | None:
+        order = self._ledger.orders.get(order_id)
+        if order is None:
+            self._check(moments.on_strange_id, order_id)
+        return order
+
+    def _check(self, moment: Moment[T], subject: T) -> None:
+        for guarantee, rule in self._rules[moment]:
+            finding = rule(self._ledger, subject)
+            if finding is not None:
+                self.exercised[guarantee] += 1
+                if isinstance(finding, Breach):
+                    self._breaches.append((guarantee, finding))
+
+    def _verdict(self, mark: int) -> tuple[Violation, ...]:
+        """The first breach. Every order named in any is given up."""
+        if not self._breaches:
+            return ()
+        ledger, breaches, self._breaches = self._ledger, self._breaches, []
+        guarantee, breach = breaches[0]
+        seen = {order.id: order for order in (*ledger.turn.traded, ledger.turn.arriving) if order}
+        named = [
+            o if isinstance(o, OpenOrder) else ledger.orders.get(o) or seen.get(o) or o for o in breach.orders
+        ]
+        ids = tuple(dict.fromkeys(o if isinstance(o, str) else o.id for o in named))
+        proof = {mark, *ledger.market_marks.values(), *(o.mark for o in named if isinstance(o, OpenOrder))}
+        clause = ledger.rulebook.clause(breach.clause or "")
+        clause = clause or ledger.rulebook.clause(ledger.rulebook.guarantees[guarantee].clause)
+        assert clause
+        suspects = [o for _, other in breaches for o in other.orders or (ledger.turn.arriving,) if o]
+        for order_id in {o if isinstance(o, str) else o.id for o in suspects}:
+            ledger.written_off.add(order_id)
+            if order := ledger.orders.get(order_id):
+                order.counted = order.covered = False
+                ledger.distrust(order)
+        self._catch_up()
+        return (Violation(guarantee, clause.id, breach.message, ids, tuple(sorted(proof))),)
+
+    # What follows is for logs, which show less than an engine under test does.
+
+    @property
+    def sight(self) -> Sight:
+        """It may be changed between any two requests."""
+        return self._ledger.sight
+
+    @sight.setter
+    def sight(self, sight: Sight) -> None:
+        ledger = self._ledger
+        before, ledger.sight = ledger.sight, sight
+        if sight.quotes != before.quotes or (ledger.whole_book and not sight.whole_book):
+            ledger.whole_book &= sight.whole_book
+            ledger.set_away_quote()
+            self._catch_up()
+
+    def allow_quotes(self, quotes: Iterable[p.AwayQuote]) -> None:
+        """Until the next call, these Away quotes count as well as the last one sent."""
+        ledger, others = self._ledger, tuple(quotes)
+        if others != ledger.other_quotes:
+            spent = [side for side in ledger.sides if side.contra.away.low == NONE]
+            ledger.other_quotes = others
+            ledger.set_away_quote()
+            for side in spent:
+                side.doubt_away_offer()
+            self._catch_up()
+
+    def adopt(self, request: p.Order, mark: int) -> None:
+        """Takes in an order that rested before the log began. Only its own terms are held against it."""
+        ledger = self._ledger
+        order = OpenOrder(request, ledger.buys if request.side == "buy" else ledger.sells, 0, mark)
+        read_terms(ledger, order)
+        order.children, order.ioc = None, False
+        ledger.orders[order.id] = order
+        self.distrust(order.id)
+
+    def distrust(self, order_id: str, *, rank_only: bool = False) -> None:
+        """The order may not be there, or with `rank_only` its time is unknown."""
+        if order := self._ledger.orders.get(order_id):
+            order.earliest, order.latest = 0, self._ledger.now
+            if not rank_only:
+                self._ledger.distrust(order)
+                self._catch_up()
+
+    def lose_track(self) -> None:
+        """Records are missing, so any order may have changed, and unseen ones may rest."""
+        ledger = self._ledger
+        ledger.whole_book = False
+        for order in ledger.orders.values():
+            if order.trusted or order.counted:
+                order.counted = False
+                ledger.distrust(order)
+        self._catch_up()
+
+    def knows(self, order_id: str) -> bool:
+        """Whether the order is open."""
+        return order_id in self._ledger.orders
+
+    def order(self, order_id: str) -> p.Order | None:
+        """An open order, as it was sent."""
+        order = self._ledger.orders.get(order_id)
+        return order.request if order else None
+
+    @property
+    def open_orders(self) -> int:
+        """How many orders are held."""
+        return len(self._ledger.orders)
+
+    def book(self) -> list[p.BookRow]:
+        """The resting orders as best known, each at the most aggressive prices that it can have."""
+        rows = []
+        for side in self._ledger.sides:
+            resting = (order for order in self._ledger.orders.values() if order.side is side and order.shares)
+            for order in sorted(
+                resting, key=lambda o: (-o.top_price, o.display.high < o.top_price, o.earliest)
+            ):
+                working, shown = (
+                    abs(x) if x.is_finite() else None for x in (order.top_price, order.display.high)
+                )
+                priority: Any = 2 if shown and shown == working else 3
+                rows.append(p.BookRow(order.id, order.request.side, order.shares, working, shown, priority))
+        return rows
+
+    def _catch_up(self) -> None:
+        ledger = self._ledger
+        if ledger.watched and ledger.gathering_since is None:
+            ledger.turn.offer_rose = ledger.sides
+            repricing.widen(ledger)
+            ledger.turn.needs_pbbo, ledger.turn.is_settled = True, False
+
+
+def _rules_of(rulebook: Rulebook) -> dict[Moment[Any], list[tuple[str, Any]]]:
+    in_force = rulebook.guarantees
+    return {
+        moment: [rule for rule in moment.rules if rule[0] in in_force] for moment in moments.all_moments()
+    }

@@ -1,0 +1,56 @@
+"""What a book must show, when the engine can show one."""
+
+from decimal import Decimal
+from itertools import pairwise
+
+from rule731.guarantees.ledger.open_order import OpenOrder
+from rule731.guarantees.ledger.state import Ledger
+from rule731.guarantees.moments import Breach, Finding, Listing, on_book_side, on_listing
+from rule731.protocol import BookRow
+
+Rows = list[tuple[OpenOrder, BookRow]]
+
+
+@on_listing("reserve-shows-its-quantity")
+def a_reserve_order_shows_what_it_was_replenished_with(ledger: Ledger, listing: Listing) -> Finding:
+    """7.31(d)(1)(A): at least a round lot while it has one, and no more than replenishing gives."""
+    order, rows = listing
+    if not order.children or not order.counted:
+        return None
+    shown = sum(row.quantity for row in rows if row.display_price is not None)
+    least = order.children.least if order.trusted else 0
+    most = order.shares if order.returned or order.routes else order.children.most
+    if least <= shown <= most:
+        return True
+    allowed = str(least) if least == most else f"{least} to {most}"
+    return Breach(f"Order {order.id} shows {shown} shares instead of {allowed}", (order,))
+
+
+@on_listing("priority-category")
+def priority_2_is_for_shares_displayed_at_their_working_price(ledger: Ledger, listing: Listing) -> Finding:
+    """7.31(e)(1)(B), (d)(1), (d)(2) and (d)(3)."""
+    order, rows = listing
+    for row in rows if order.trusted and not order.price_tested else ():
+        if (row.priority == 2) != (row.display_price is not None and row.display_price == row.working_price):
+            clause = {"non_displayed": "non-displayed", "mpl": "mpl"}.get(
+                order.type, "reserve" if order.children else None
+            )
+            return Breach(f"Order {order.id} is ranked Priority {row.priority}", (order,), clause)
+    return True
+
+
+@on_book_side("book-in-rank")
+def the_book_is_in_order_of_rank(ledger: Ledger, rows: Rows) -> Finding:
+    """7.36(c)."""
+    ranked = [(order, row) for order, row in rows if order.trusted and not order.may_wait]
+    for (first, above), (second, below) in pairwise(ranked):
+        later = second.latest_time(ledger.now) < first.earliest and not second.children
+        if _rank(first, above) < _rank(second, below) or (
+            _rank(first, above) == _rank(second, below) and later
+        ):
+            return Breach(f"the book has Order {first.id} ahead of Order {second.id}", (first, second))
+    return True
+
+
+def _rank(order: OpenOrder, row: BookRow) -> tuple[Decimal, int]:
+    return order.side.sign * (row.working_price or Decimal(0)), -row.priority

@@ -1,0 +1,102 @@
+"""7.36(c): no order is passed over for one that ranks behind it."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from rule731.guarantees.ledger import matches
+from rule731.guarantees.ledger.open_order import OpenOrder
+from rule731.guarantees.ledger.state import Ledger
+from rule731.guarantees.moments import Breach, Fill, Finding, money, on_trade
+
+
+@on_trade("price-priority")
+def a_better_price_trades_first(ledger: Ledger, fill: Fill) -> Finding:
+    """Among the orders that the taker could have taken."""
+    for other, maker, price in _rivals(ledger, fill):
+        if other.sure_price > price:
+            return _passed_over(other, maker, fill, f"works at {money(other.sure_price)}")
+    return _in_play(ledger, fill)
+
+
+@on_trade("display-priority")
+def at_one_price_displayed_shares_trade_first(ledger: Ledger, fill: Fill) -> Finding:
+    """Priority 2 ranks ahead of Priority 3."""
+    maker = fill.maker
+    if not maker or _may_be_displayed(maker, fill.price_for(maker)):
+        return None
+    for other, _, _ in _rivals(ledger, fill):
+        if other.is_firm:
+            return _passed_over(other, maker, fill, "is displayed at that price")
+    return _in_play(ledger, fill)
+
+
+@on_trade("time-priority")
+def within_a_category_the_earlier_trades_first(ledger: Ledger, fill: Fill) -> Finding:
+    """7.31(d)(1)(B): shares beyond a Reserve Order's child orders are shown no earlier than now."""
+    if not ledger.sight.time_priority:
+        return None
+    for other, maker, price in _rivals(ledger, fill):
+        displayed, time = _may_be_displayed(maker, price), maker.earliest
+        if displayed and maker.children and maker.children_go_first and not maker.returned:
+            time = maker.children.earliest_time_of(fill.quantity, maker.earliest, ledger.now)
+        if (other.is_firm or not displayed) and other.latest_time(ledger.now) < time:
+            return _passed_over(other, maker, fill, "is earlier at that price")
+    return _in_play(ledger, fill)
+
+
+@on_trade("removers-in-rank")
+def orders_with_non_display_remove_take_in_order_of_rank(ledger: Ledger, fill: Fill) -> Finding:
+    """7.37(b)(10)."""
+    taker, removers = fill.taker, ledger.turn.removers
+    if (
+        not taker
+        or taker not in removers
+        or fill.maker is not ledger.turn.arriving
+        or not ledger.sight.time_priority
+    ):
+        return None
+    for other in removers:
+        if other.shares and other.latest_time(ledger.now) < taker.earliest:
+            return Breach(
+                f"Order {taker.id} took ahead of Order {other.id}, which is earlier", (*fill.ids, other)
+            )
+    return True
+
+
+def _in_play(ledger: Ledger, fill: Fill) -> bool | None:
+    taker, maker = fill.taker, fill.maker
+    if not (
+        ledger.sight.priority and taker and maker and maker.trusted and maker is not ledger.turn.arriving
+    ):
+        return None
+    # An MPL-ALO Order with Non-Display Remove took MPL Orders alone, and an order of no known kind may choose too.
+    chooses = (taker.is_mpl_alo and taker.remover) or (
+        taker.covered and not taker.trusted and taker.request.modifiers
+    )
+    return None if chooses or ledger.gathering_since is not None else True
+
+
+def _rivals(ledger: Ledger, fill: Fill) -> Iterator[tuple[OpenOrder, OpenOrder, Decimal]]:
+    """The orders that surely stood at the trade's price or better, each with the maker and that price."""
+    if not _in_play(ledger, fill):
+        return
+    taker, maker = fill.taker, fill.maker
+    assert taker and maker
+    price = fill.price_for(maker)
+    # An ALO Order may rest locking the taker, so only an arriving order surely takes one.
+    is_arriving = taker is ledger.turn.arriving and not ledger.turn.has_rested
+    for other in maker.side.surely_reaching(price):
+        if other is not maker and (is_arriving or not other.alo) and matches.is_available(other, taker):
+            if other.is_firm or taker.covered:
+                yield other, maker, price
+
+
+def _may_be_displayed(order: OpenOrder, price: Decimal) -> bool:
+    return order.display.holds(price) and order.working.holds(price)
+
+
+def _passed_over(other: OpenOrder, maker: OpenOrder, fill: Fill, why: str) -> Breach:
+    message = f"Order {maker.id} traded at {money(fill.price)} ahead of Order {other.id}, which {why}"
+    same_price = other.sure_price == fill.price_for(maker)
+    clause = "reserve.child-orders" if same_price and (maker.children or other.children) else None
+    return Breach(message, (other, maker, fill.ids[0]), clause)
