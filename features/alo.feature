@@ -3,7 +3,7 @@ Feature: ALO Orders
   limit, and otherwise finds a price at which it can rest. The 2022 filings describe their rewrite of these
   paragraphs as no change in behaviour, so most scenarios hold in every rulebook.
 
-  @7.31(e)(2) @7.31(e)(2)(D)
+  @7.31(e)(2) @best @7.31(e)(2)(D)
   Scenario: An ALO Order that reaches no offer rests at its limit and provides liquidity
     Its limit is one MPV below the displayed offer, so there is nothing to step back from.
 
@@ -12,7 +12,7 @@ Feature: ALO Orders
     When Order 3 arrives as a Limit Order to sell 200 at $19.97
     Then Order 3 takes 200 from Order 2 at $20.00
 
-  @7.31(e)(2) @7.31(e)(2)(B) @7.31(e)(2)(B)(i)
+  @7.31(e)(2)(B)(i) @best @7.31(e)(2) @7.31(e)(2)(B)
   Scenario: An ALO Order does not take a displayed offer at its limit, and rests one MPV lower
     A trade at the limit would bring no price improvement.
 
@@ -23,10 +23,10 @@ Feature: ALO Orders
       | order | side | shares | working | display | priority |
       | 2     | buy  | 300    | $19.99  | $19.99  | 2        |
       | 1     | sell | 100    | $20.00  | $20.00  | 2        |
-    When Order 3 arrives as a Limit Order to sell 200 at $19.97
+    When Order 3 probes the book as a Limit Order to sell 200 at $19.97
     Then Order 3 takes 200 from Order 2 at $19.99
 
-  @7.31(e)(2) @7.31(e)(2)(A)
+  @7.31(e)(2)(A) @best @7.31(e)(2)
   Scenario: An ALO Order takes a displayed offer one MPV below its limit
     One cent of price improvement is enough. The trade prints at the resting order's price.
 
@@ -34,7 +34,7 @@ Feature: ALO Orders
     When Order 2 arrives as an ALO Order to buy 300 at $20.00
     Then Order 2 takes 300 from Order 1 at $19.99
 
-  @7.31(e)(2)(A) @7.31(e)(2)(B) @7.31(e)(2)(B)(i)
+  @7.31(e)(2)(B) @best @7.31(e)(2)(A) @7.31(e)(2)(B)(i)
   Scenario: An ALO Order takes each better offer, then steps back from the one at its limit
     Given Order 1 rests as a Limit Order to sell 200 at $46.12
     And Order 2 rests as a Limit Order to sell 100 at $46.10
@@ -42,10 +42,10 @@ Feature: ALO Orders
     When Order 4 arrives as an ALO Order to buy 800 at $46.15
     Then Order 4 takes 100 from Order 2 at $46.10
     And Order 4 takes 200 from Order 1 at $46.12
-    When Order 5 arrives as a Limit Order to sell 600 at $46.11
+    When Order 5 probes the book as a Limit Order to sell 600 at $46.11
     Then Order 5 takes 500 from Order 4 at $46.14
 
-  @7.31(e)(2)(A) @7.31(e)(2)(D)
+  @7.31(e)(2)(D) @best @7.31(e)(2)(A)
   Scenario: After taking, an ALO Order that locks nothing rests at its limit and no higher
     The next offer is five cents above the limit. The order does not move up to meet it.
 
@@ -53,7 +53,7 @@ Feature: ALO Orders
     And Order 2 rests as a Limit Order to sell 200 at $13.50
     When Order 3 arrives as an ALO Order to buy 500 at $13.45
     Then Order 3 takes 100 from Order 1 at $13.42
-    When Order 4 arrives as a Limit Order to sell 300 at $13.40
+    When Order 4 probes the book as a Limit Order to sell 300 at $13.40
     Then Order 4 takes 300 from Order 3 at $13.45
 
   @7.31(e)(2)(A)
@@ -76,7 +76,7 @@ Feature: ALO Orders
     And Order 2 rests as a Limit Order to sell 200 at $58.07
     When Order 3 arrives as an ALO Order to buy 600 at $58.10
     Then Order 3 takes 100 from Order 1 at $58.06
-    When Order 4 arrives as a Limit Order to sell 300 at $58.03
+    When Order 4 probes the book as a Limit Order to sell 300 at $58.03
     Then Order 4 takes 300 from Order 3 at $58.06
 
   @7.31(e)(2)(A)
@@ -104,7 +104,7 @@ Feature: ALO Orders
 
     Given Order 1 rests as a Limit Order to sell 1 at $11.48
     And Order 2 rests as an ALO Order to buy 200 at $11.48
-    When Order 3 arrives as a Limit Order to sell 100 at $11.45
+    When Order 3 probes the book as a Limit Order to sell 100 at $11.45
     Then Order 3 takes 100 from Order 2 at $11.47
 
   @7.31(e)(2)(B)(i)
@@ -115,7 +115,7 @@ Feature: ALO Orders
     And Order 2 rests as a Limit Order to buy 100 at $29.79
     And Order 3 rests as an ALO Order to buy 200 at $29.80
     And Order 4 rests as a Limit Order to buy 400 at $29.79
-    When Order 5 arrives as a Limit Order to sell 350 at $29.79
+    When Order 5 probes the book as a Limit Order to sell 350 at $29.79
     Then Order 5 takes 100 from Order 2 at $29.79
     And Order 5 takes 200 from Order 3 at $29.79
     And Order 5 takes 50 from Order 4 at $29.79
@@ -128,7 +128,7 @@ Feature: ALO Orders
     And Order 1 rests as a Limit Order to sell 300 at $15.06
     And Order 2 rests as an ALO Order to buy 200 at $15.06
     And Order 3 rests as an MPL Order to buy 400 at $15.06
-    When Order 4 arrives as an MPL Order to sell 100 at $15.05
+    When Order 4 probes the book as an MPL Order to sell 100 at $15.05
     Then Order 4 takes 100 from Order 3 at $15.055
 
   @7.31(e)(2)(A) @7.31(e)(2)(B)(i)
@@ -137,17 +137,17 @@ Feature: ALO Orders
     And Order 2 rests as a Limit Order to sell 900 at $0.4375
     When Order 3 arrives as an ALO Order to buy 1000 at $0.4375
     Then Order 3 takes 300 from Order 1 at $0.4374
-    When Order 4 arrives as a Limit Order to sell 500 at $0.4200
+    When Order 4 probes the book as a Limit Order to sell 500 at $0.4200
     Then Order 4 takes 500 from Order 3 at $0.4374
 
   @7.31(e)(2)(B)(i) @reading:F
   Scenario: An ALO Order that locks a displayed offer of $1.00 steps back to $0.9999
     Given Order 1 rests as a Limit Order to sell 600 at $1.00
     And Order 2 rests as an ALO Order to buy 500 at $1.00
-    When Order 3 arrives as a Limit Order to sell 200 at $0.98
+    When Order 3 probes the book as a Limit Order to sell 200 at $0.98
     Then Order 3 takes 200 from Order 2 at $0.9999
 
-  @7.31(e)(2)(B) @7.31(e)(2)(B)(ii)
+  @7.31(e)(2)(B)(ii) @best @7.31(e)(2)(B)
   Scenario: An ALO Order that locks the Away offer works there and is displayed one MPV lower
     It is not displayed where it works, so it trades after the older hidden order.
 
@@ -158,7 +158,7 @@ Feature: ALO Orders
       | order | side | shares | working | display | priority |
       | 1     | buy  | 100    | $42.17  | none    | 3        |
       | 2     | buy  | 400    | $42.17  | $42.16  | 3        |
-    When Order 3 arrives as a Limit Order to sell 300 at $42.15
+    When Order 3 probes the book as a Limit Order to sell 300 at $42.15
     Then Order 3 takes 100 from Order 1 at $42.17
     And Order 3 takes 200 from Order 2 at $42.17
 
@@ -169,10 +169,10 @@ Feature: ALO Orders
     Given the Away Market quotes $42.10 x $42.17
     And Order 1 rests as a Non-Displayed Limit Order to buy 100 at $42.16
     And Order 2 rests as an ALO Order to buy 400 at $42.16
-    When Order 3 arrives as a Limit Order to sell 300 at $42.15
+    When Order 3 probes the book as a Limit Order to sell 300 at $42.15
     Then Order 3 takes 300 from Order 2 at $42.16
 
-  @7.31(e)(2)(C)
+  @7.31(e)(2)(C) @best
   Scenario: An ALO Order that locks only a hidden offer rests at its limit
     Neither order takes the other, and the ALO Order has no displayed price to step back from.
 
@@ -183,7 +183,7 @@ Feature: ALO Orders
       | order | side | shares | working | display | priority |
       | 2     | buy  | 200    | $23.55  | $23.55  | 2        |
       | 1     | sell | 500    | $23.55  | none    | 3        |
-    When Order 3 arrives as a Limit Order to sell 200 at $23.53
+    When Order 3 probes the book as a Limit Order to sell 200 at $23.53
     Then Order 3 takes 200 from Order 2 at $23.55
 
   @7.31(e)(2)(A) @7.31(e)(2)(C)
@@ -195,9 +195,9 @@ Feature: ALO Orders
     And Order 2 rests as a Non-Displayed Limit Order to sell 200 at $67.90
     When Order 3 arrives as an ALO Order to buy 400 at $67.90
     Then Order 3 takes 100 from Order 1 at $67.89
-    When Order 4 arrives as an ALO Order to sell 500 at $67.90
+    When Order 4 probes the book as an ALO Order to sell 500 at $67.90
     Then nothing trades
-    When Order 5 arrives as a Limit Order to buy 350 at $67.92
+    When Order 5 probes the book as a Limit Order to buy 350 at $67.92
     Then Order 5 takes 200 from Order 2 at $67.90
     And Order 5 takes 150 from Order 4 at $67.91
 
@@ -209,7 +209,7 @@ Feature: ALO Orders
     And Order 1 rests as a Non-Routable Limit Order to sell 400 at $18.57
     When Order 2 arrives as an ALO Order to buy 300 at $18.60
     Then nothing trades
-    When Order 3 arrives as a Non-Routable Limit Order to sell 300 at $18.60
+    When Order 3 probes the book as a Non-Routable Limit Order to sell 300 at $18.60
     Then Order 3 takes 300 from Order 2 at $18.60
 
   @7.31(e)(1)(A) @7.31(e)(2)(B)(ii)
@@ -225,17 +225,17 @@ Feature: ALO Orders
       | 2     | buy  | 300    | $54.25  | $54.24  | 3        |
       | 1     | sell | 100    | $54.25  | none    | 3        |
     When the Away Market quotes $54.20 x $54.24
-    And Order 3 arrives as a Limit Order to sell 200 at $54.22
+    And Order 3 probes the book as a Limit Order to sell 200 at $54.22
     Then Order 3 takes 200 from Order 2 at $54.24
 
-  @7.31(e)(2)(B)(iv)(a) @without:designation-to-cancel
+  @7.31(e)(2)(B)(iv)(a) @best @without:designation-to-cancel
   Scenario: Before 2022, an ALO Order that locks hidden and displayed offers steps back
     A proviso of its own made the displayed order decide, even where the hidden one came first.
 
     Given Order 1 rests as a Non-Displayed Limit Order to sell 300 at $32.75
     And Order 2 rests as a Limit Order to sell 100 at $32.75
     And Order 3 rests as an ALO Order to buy 500 at $32.75
-    When Order 4 arrives as a Limit Order to sell 200 at $32.72
+    When Order 4 probes the book as a Limit Order to sell 200 at $32.72
     Then Order 4 takes 200 from Order 3 at $32.74
 
   @7.31(e)(2)(B)(i) @with:designation-to-cancel
@@ -245,10 +245,10 @@ Feature: ALO Orders
     Given Order 1 rests as a Non-Displayed Limit Order to sell 300 at $32.75
     And Order 2 rests as a Limit Order to sell 100 at $32.75
     And Order 3 rests as an ALO Order to buy 500 at $32.75
-    When Order 4 arrives as a Limit Order to sell 200 at $32.72
+    When Order 4 probes the book as a Limit Order to sell 200 at $32.72
     Then Order 4 takes 200 from Order 3 at $32.74
 
-  @7.31(e)(2)(D) @7.31(e)(2)(E) @7.31(e)(2)(E)(i)
+  @7.31(e)(2)(E)(i) @best @7.31(e)(2)(D) @7.31(e)(2)(E)
   Scenario: An ALO Order returns to its limit, and no further, when the offer it locked is cancelled
     The best displayed offer moves up from $21.30 to $21.36.
 
@@ -257,7 +257,7 @@ Feature: ALO Orders
     And Order 3 rests as an ALO Order to buy 300 at $21.30
     When a request arrives to cancel Order 1
     Then 100 shares of Order 1 are cancelled
-    When Order 4 arrives as a Limit Order to sell 200 at $21.28
+    When Order 4 probes the book as a Limit Order to sell 200 at $21.28
     Then Order 4 takes 200 from Order 3 at $21.30
 
   @7.31(e)(2)(E)(i)
@@ -266,11 +266,11 @@ Feature: ALO Orders
     And Order 2 rests as an ALO Order to buy 600 at $82.45
     When Order 3 arrives as a Limit Order to buy 199 at $82.45
     Then Order 3 takes 199 from Order 1 at $82.45
-    When Order 4 arrives as a Limit Order to sell 100 at $82.40
+    When Order 4 probes the book as a Limit Order to sell 100 at $82.40
     Then Order 4 takes 100 from Order 2 at $82.44
     When Order 5 arrives as a Limit Order to buy 1 at $82.45
     Then Order 5 takes 1 from Order 1 at $82.45
-    When Order 6 arrives as a Limit Order to sell 300 at $82.40
+    When Order 6 probes the book as a Limit Order to sell 300 at $82.40
     Then Order 6 takes 300 from Order 2 at $82.45
 
   @7.31(e)(2)(C) @7.31(e)(2)(E)(i)
@@ -283,10 +283,10 @@ Feature: ALO Orders
     When a request arrives to cancel Order 1
     Then 100 shares of Order 1 are cancelled
     And nothing trades
-    When Order 4 arrives as a Limit Order to sell 300 at $7.60
+    When Order 4 probes the book as a Limit Order to sell 300 at $7.60
     Then Order 4 takes 300 from Order 3 at $7.62
 
-  @7.31(e)(2)(E) @7.31(e)(2)(E)(i)
+  @7.31(e)(2)(E) @best @7.31(e)(2)(E)(i)
   Scenario: A resting ALO Order follows a rising Away offer and takes what comes within reach
     Order 1 was always better than the limit. It can be taken once it is no longer above the Away offer.
 
@@ -297,7 +297,7 @@ Feature: ALO Orders
     Then nothing trades
     When the Away Market quotes $49.00 x $49.07
     Then Order 2 takes 100 from Order 1 at $49.06
-    When Order 3 arrives as a Limit Order to sell 300 at $49.02
+    When Order 3 probes the book as a Limit Order to sell 300 at $49.02
     Then Order 3 takes 300 from Order 2 at $49.07
 
   @7.31(e)(2)(B)(i) @7.31(e)(2)(E)(i)
@@ -309,10 +309,10 @@ Feature: ALO Orders
     And Order 2 rests as a Limit Order to sell 200 at $37.48
     When the Away Market quotes $37.40 x $37.52
     Then nothing trades
-    When Order 3 arrives as a Limit Order to sell 100 at $37.42
+    When Order 3 probes the book as a Limit Order to sell 100 at $37.42
     Then Order 3 takes 100 from Order 1 at $37.47
 
-  @7.31(e)(2)(E) @7.31(e)(2)(E)(ii) @7.31(e)(2)(B)(ii)
+  @7.31(e)(2)(E)(ii) @best @7.31(e)(2)(E) @7.31(e)(2)(B)(ii)
   Scenario: The Away offer falls to an ALO Order's display price, and the order works there
     With its two prices equal it is Priority 2, ahead of the older hidden order.
 
@@ -320,7 +320,7 @@ Feature: ALO Orders
     And Order 1 rests as a Non-Displayed Limit Order to buy 200 at $25.57
     And Order 2 rests as an ALO Order to buy 300 at $25.61
     When the Away Market quotes $25.50 x $25.57
-    And Order 3 arrives as a Limit Order to sell 400 at $25.55
+    And Order 3 probes the book as a Limit Order to sell 400 at $25.55
     Then Order 3 takes 300 from Order 2 at $25.57
     And Order 3 takes 100 from Order 1 at $25.57
 
@@ -335,30 +335,45 @@ Feature: ALO Orders
     Then the book is:
       | order | side | shares | working | display | priority |
       | 1     | buy  | 200    | $61.17  | $61.17  | 2        |
-    When Order 2 arrives as an ALO Order to sell 300 at $61.17
-    And Order 3 arrives as a Day ISO to buy 100 at $61.18
+    When Order 2 probes the book as an ALO Order to sell 300 at $61.17
+    And Order 3 probes the book as a Day ISO to buy 100 at $61.18
     Then Order 3 takes 100 from Order 2 at $61.18
 
   @7.31(e)(2)(D) @7.31(e)(2)(E)(ii)
-  Scenario: An ALO Order goes to its limit when the Away offer clears it, and then stays there
-    The offer comes back to lock the order, which remains displayed at $10.34 and ahead of the hidden order. It
-    is still there once the offer crosses it, so an ALO sell has to step back to $10.35.
+  @was:alo/an-alo-order-goes-to-its-limit-when-the-away-offer-clears-it-and-then-stays-there
+  Scenario: An ALO Order goes to its limit when the Away offer clears it
+    Displayed where it works, Order 2 now ranks ahead of the older hidden order.
 
     Given the Away Market quotes $10.30 x $10.34
     And Order 1 rests as a Non-Displayed Limit Order to buy 200 at $10.34
     And Order 2 rests as an ALO Order to buy 500 at $10.34
     When the Away Market quotes $10.30 x $10.39
-    And Order 3 arrives as a Limit Order to sell 100 at $10.32
+    And Order 3 probes the book as a Limit Order to sell 100 at $10.32
     Then Order 3 takes 100 from Order 2 at $10.34
-    When the Away Market quotes $10.30 x $10.34
-    And Order 4 arrives as a Limit Order to sell 300 at $10.32
-    Then Order 4 takes 300 from Order 2 at $10.34
-    When the Away Market quotes $10.30 x $10.32
-    And Order 5 arrives as an ALO Order to sell 100 at $10.34
-    And Order 6 arrives as a Day ISO to buy 100 at $10.35
-    Then Order 6 takes 100 from Order 5 at $10.35
 
-  @7.31(e)(2)(F)
+  @7.31(e)(2)(E)(ii) @was:alo/an-alo-order-goes-to-its-limit-when-the-away-offer-clears-it-and-then-stays-there
+  Scenario: An ALO Order that has reached its limit stays there when the Away offer locks it again
+    Given the Away Market quotes $10.30 x $10.34
+    And Order 1 rests as a Non-Displayed Limit Order to buy 200 at $10.34
+    And Order 2 rests as an ALO Order to buy 500 at $10.34
+    And the Away Market quotes $10.30 x $10.39
+    When the Away Market quotes $10.30 x $10.34
+    And Order 3 probes the book as a Limit Order to sell 300 at $10.32
+    Then Order 3 takes 300 from Order 2 at $10.34
+
+  @7.31(e)(2)(E)(ii) @was:alo/an-alo-order-goes-to-its-limit-when-the-away-offer-clears-it-and-then-stays-there
+  Scenario: An ALO Order that has reached its limit stays there when the Away offer crosses it
+    An ALO sell at that price has to step back to $10.35, where a Day ISO finds it.
+
+    Given the Away Market quotes $10.30 x $10.34
+    And Order 1 rests as an ALO Order to buy 500 at $10.34
+    And the Away Market quotes $10.30 x $10.39
+    When the Away Market quotes $10.30 x $10.32
+    And Order 2 probes the book as an ALO Order to sell 100 at $10.34
+    And Order 3 probes the book as a Day ISO to buy 100 at $10.35
+    Then Order 3 takes 100 from Order 2 at $10.35
+
+  @7.31(e)(2)(F) @best
   Scenario: An ALO Order priced at the midpoint does not trade with an MPL Order resting there
     Neither order takes the other. The ALO Order rests at its limit.
 
@@ -366,7 +381,7 @@ Feature: ALO Orders
     And Order 1 rests as an MPL Order to sell 500 at $30.00
     When Order 2 arrives as an ALO Order to buy 200 at $30.05
     Then nothing trades
-    When Order 3 arrives as a Limit Order to sell 200 at $30.03
+    When Order 3 probes the book as a Limit Order to sell 200 at $30.03
     Then Order 3 takes 200 from Order 2 at $30.05
 
   @7.31(e)(2)(F)
@@ -388,7 +403,7 @@ Feature: ALO Orders
       | order | side | shares | working | display | priority |
       | 2     | buy  | 60     | $45.23  | $45.23  | 2        |
       | 1     | sell | 300    | $45.23  | none    | 3        |
-    When Order 3 arrives as a Limit Order to sell 60 at $45.22
+    When Order 3 probes the book as a Limit Order to sell 60 at $45.22
     Then Order 3 takes 60 from Order 2 at $45.23
 
   @7.31(e)(2) @without:odd-lot-alo
@@ -423,7 +438,7 @@ Feature: ALO Orders
   Scenario: An ALO Order for a single share steps back like a larger one
     Given Order 1 rests as a Limit Order to sell 200 at $93.14
     And Order 2 rests as an ALO Order to buy 1 at $93.14
-    When Order 3 arrives as a Limit Order to sell 1 at $93.10
+    When Order 3 probes the book as a Limit Order to sell 1 at $93.10
     Then Order 3 takes 1 from Order 2 at $93.13
 
   @7.31(e)(2)
@@ -433,7 +448,7 @@ Feature: ALO Orders
     Given Order 1 rests as a Limit Order to sell 170 at $38.26
     When Order 2 arrives as an ALO Order to buy 200 at $38.28
     Then Order 2 takes 170 from Order 1 at $38.26
-    When Order 3 arrives as a Limit Order to sell 100 at $38.28
+    When Order 3 probes the book as a Limit Order to sell 100 at $38.28
     Then Order 3 takes 30 from Order 2 at $38.28
 
   @7.31(e)(2)(A) @7.31(e)(2)(F) @reading:D
@@ -457,17 +472,18 @@ Feature: ALO Orders
 
   @7.31(e)(2)(B)(i) @7.31(e)(2)(B)(ii) @reading:O
   Scenario: An ALO Order that locks a displayed offer and the Away offer works one MPV lower
-    One paragraph would have it work at $51.45 and the other at $51.44. The suite takes the less aggressive price.
+    One paragraph would have it work at $51.45 and the other at $51.44. The text before 2022 says
+    $51.44, and the suite follows it.
 
     Given the Away Market quotes $51.40 x $51.45
     And Order 1 rests as a Limit Order to sell 100 at $51.45
     And Order 2 rests as an ALO Order to buy 300 at $51.45
-    When Order 3 arrives as a Limit Order to sell 200 at $51.42
+    When Order 3 probes the book as a Limit Order to sell 200 at $51.42
     Then Order 3 takes 200 from Order 2 at $51.44
 
-  @7.31(e)(2)(B)(i) @7.31(e)(2)(B)(ii) @reading:O
+  @7.31(e)(2)(B)(i) @7.31(e)(2)(B)(ii) @7.31(e)(1)(A)
   Scenario: An ALO Order that locks a displayed offer beyond the Away offer works at the Away offer
-    Stepping back one MPV from Order 1 would still cross the Away Market.
+    Stepping back one MPV from Order 1 would still cross the Away Market, where no ALO Order may be displayed.
 
     Given the Away Market quotes $51.40 x $51.45
     And Order 1 rests as a Limit Order to sell 100 at $51.49
@@ -476,7 +492,7 @@ Feature: ALO Orders
       | order | side | shares | working | display | priority |
       | 2     | buy  | 300    | $51.45  | $51.44  | 3        |
       | 1     | sell | 100    | $51.49  | $51.49  | 2        |
-    When Order 3 arrives as a Limit Order to sell 200 at $51.42
+    When Order 3 probes the book as a Limit Order to sell 200 at $51.42
     Then Order 3 takes 200 from Order 2 at $51.45
 
   @7.31(e)(2)(E)(i) @7.31(e)(2)(E)(ii) @reading:U
@@ -489,7 +505,7 @@ Feature: ALO Orders
     When the Away Market quotes $14.80 x $14.85
     And a request arrives to cancel Order 1
     Then 100 shares of Order 1 are cancelled
-    When Order 4 arrives as a Limit Order to sell 200 at $14.83
+    When Order 4 probes the book as a Limit Order to sell 200 at $14.83
     Then Order 4 takes 200 from Order 3 at $14.85
 
   @7.31(e)(2)(E)(i) @reading:C @reading:O
@@ -502,5 +518,5 @@ Feature: ALO Orders
     And Order 3 rests as an ALO Order to sell 400 at $58.16
     When a request arrives to cancel Order 3
     Then 400 shares of Order 3 are cancelled
-    When Order 4 arrives as a Limit Order to sell 100 at $58.16
+    When Order 4 probes the book as a Limit Order to sell 100 at $58.16
     Then Order 4 takes 100 from Order 1 at $58.16

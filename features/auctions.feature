@@ -15,7 +15,7 @@ Feature: Who takes part in an Auction
       And Order 3 rests as a Limit Order to sell 200 at $55.00
       When the Auction is held at $55.00
       Then Order 2 buys 200 from Order 3 in the Auction at $55.00
-      When Order 4 arrives as a Limit Order to sell 400 at $55.01
+      When Order 4 probes the book as a Limit Order to sell 400 at $55.01
       Then Order 4 takes 300 from Order 1 at $55.02
 
     @7.31(d)(3)
@@ -27,7 +27,7 @@ Feature: Who takes part in an Auction
       And Order 3 rests as a Limit Order to sell 300 at $71.03
       When the Auction is held at $71.03
       Then Order 2 buys 300 from Order 3 in the Auction at $71.03
-      When Order 4 arrives as a Limit Order to sell 100 at $71.02
+      When Order 4 probes the book as a Limit Order to sell 100 at $71.02
       Then Order 4 takes 100 from Order 1 at $71.03
 
     @7.31(d)(3)
@@ -54,7 +54,7 @@ Feature: Who takes part in an Auction
 
   Rule: An ALO Order takes part as if it were not ALO
 
-    @7.31(e)(2)(G)
+    @7.31(e)(2)(G) @best
     Scenario: An ALO Order trades in an Auction without price improvement
       In continuous trading Order 2 would step back from Order 1.
 
@@ -84,7 +84,7 @@ Feature: Who takes part in an Auction
       And Order 2 rests as a Limit Order to sell 200 at $36.12
       When the Auction is held at $36.13
       Then Order 1 buys 200 from Order 2 in the Auction at $36.13
-      When Order 3 arrives as a Limit Order to sell 400 at $36.12
+      When Order 3 probes the book as a Limit Order to sell 400 at $36.12
       Then Order 3 takes 300 from Order 1 at $36.14
 
     @7.31(e)(2)(A) @only:nyse-pre-2022-25
@@ -109,6 +109,29 @@ Feature: Who takes part in an Auction
       And Order 2 rests as a Limit Order to sell 100 at $36.17
       When the Away Market quotes $36.10 x $36.20
       Then nothing trades
+
+    @7.31(e)(2)(G) @whichever:J @with:alo-reserve
+    Scenario: An ALO Reserve Order trades in an Auction without price improvement
+      Given orders are gathering for an Auction
+      And Order 1 rests as a Limit Order to sell 100 at $27.40
+      And Order 2 rests as an ALO Reserve Order to buy 300 at $27.40, showing 100
+      When the Auction is held at $27.40
+      Then Order 2 buys 100 from Order 1 in the Auction at $27.40
+
+  Rule: An Auction does not change what an order is
+
+    @7.31(d)(1) @whichever:J
+    Scenario: A Reserve Order entered before an Auction still shows only part of its size after it
+      The reserve interest is Priority 3, however the Auction orders the two displayed bids in time.
+
+      Given orders are gathering for an Auction
+      And Order 1 rests as a Reserve Order to buy 500 at $27.40, showing 100
+      And Order 2 rests as a Limit Order to buy 100 at $27.40
+      And the Auction is held at $27.40
+      When Order 3 probes the book as a Limit Order to sell 200 at $27.40
+      Then Order 3 takes 100 from Order 1 at $27.40
+      And Order 3 takes 100 from Order 2 at $27.40
+      But it is also right if Order 3 takes 100 from Order 2 at $27.40 and Order 3 takes 100 from Order 1 at $27.40
 
   Rule: Allocation and the return to continuous trading are left open
 
@@ -144,14 +167,6 @@ Feature: Who takes part in an Auction
       And Order 3 rests as a Limit Order to sell 300 at $27.40
       When the Auction is held at $27.40
       Then Order 1 buys 300 from Order 3 in the Auction at $27.40
-
-    @7.31(e)(2)(G) @reading:J @with:alo-reserve
-    Scenario: An ALO Reserve Order trades in an Auction without price improvement
-      Given orders are gathering for an Auction
-      And Order 1 rests as a Limit Order to sell 100 at $27.40
-      And Order 2 rests as an ALO Reserve Order to buy 300 at $27.40, showing 100
-      When the Auction is held at $27.40
-      Then Order 2 buys 100 from Order 1 in the Auction at $27.40
 
     @7.31(e)(2)(G) @reading:J @with:non-displayed-alo
     Scenario: A non-displayed ALO Order sits out an Auction

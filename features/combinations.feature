@@ -3,8 +3,8 @@ Feature: Combinations that no filing offers or bars
   The protocol can express orders on which the filings are silent. The suite rejects those that name no order of
   the rule, and accepts IOC on order types where its meaning is plain. Every scenario here is advisory.
 
-  @7.31(e)(2)
-  Scenario Outline: The ALO designation on <order> is rejected
+  @7.31(e)(2) @was:combinations/the-alo-designation-on-order-is-rejected
+  Scenario Outline: The ALO designation is rejected on an order of a type that routes or is pegged
     An ALO Order is a kind of Non-Routable Limit Order, and this order is of another type.
 
     Given the Away Market quotes $15.20 x $15.30
@@ -17,8 +17,8 @@ Feature: Combinations that no filing offers or bars
       | an Inside Limit Order  |
       | a Primary Pegged Order |
 
-  @7.31(e)(2) @term(IOC)
-  Scenario Outline: The IOC designation on <order> is rejected
+  @7.31(e)(2) @term(IOC) @was:combinations/the-ioc-designation-on-order-is-rejected
+  Scenario Outline: The IOC designation is rejected on an order that is designated ALO
     An order that can never rest cannot add liquidity. It is refused even where it could have taken.
 
     Given Order 1 rests as a Limit Order to sell 100 at $42.61
@@ -38,8 +38,8 @@ Feature: Combinations that no filing offers or bars
     When Order 1 arrives as a Primary Pegged Order to buy 400 at $9.74, designated IOC
     Then Order 1 is rejected
 
-  @7.31(i)(1) @with:proactive
-  Scenario Outline: Proactive if Locked/Crossed on <order> is rejected
+  @7.31(i)(1) @with:proactive @was:combinations/proactive-if-locked-crossed-on-order-is-rejected
+  Scenario Outline: Proactive if Locked/Crossed is rejected on an order that cannot route
     The modifier is offered for orders that can route, and this one cannot.
 
     Given the Away Market quotes $28.10 x $28.20
@@ -54,8 +54,8 @@ Feature: Combinations that no filing offers or bars
       | an MPL Order                |
       | a Day ISO                   |
 
-  @7.31(e)(1)(A)(i) @with:designation-to-cancel
-  Scenario Outline: The designation to cancel on <order> is rejected
+  @7.31(e)(1)(A)(i) @with:designation-to-cancel @was:combinations/the-designation-to-cancel-on-order-is-rejected
+  Scenario Outline: The designation to cancel is rejected on a type for which no filing offers it
     The filings offer the designation on three order types, and this is not one of them.
 
     When Order 1 arrives as <order> to buy 500 at $64.08, designated to cancel
@@ -69,8 +69,8 @@ Feature: Combinations that no filing offers or bars
       | a Non-Displayed Limit Order |
       | an MPL Order                |
 
-  @7.31(e)(1)(C) @with:non-display-remove
-  Scenario Outline: Non-Display Remove on <order> is rejected
+  @7.31(e)(1)(C) @with:non-display-remove @was:combinations/non-display-remove-on-order-is-rejected
+  Scenario Outline: Non-Display Remove is rejected on a type for which no filing offers it
     The filings name the order types that may carry the modifier, and do not name this one.
 
     When Order 1 arrives as <order> to buy 100 at $36.47, with Non-Display Remove

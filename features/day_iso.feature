@@ -3,7 +3,7 @@ Feature: Day ISOs and Day ISO ALOs
   arrival, the order may therefore trade through them and be displayed at or across them. A Day ISO ALO has the
   same freedom, but takes only for price improvement.
 
-  @7.31(e)(3) @7.31(e)(3)(C)
+  @7.31(e)(3)(C) @best @7.31(e)(3)
   Scenario: A Day ISO trades through the Away offer as far as its own limit
     Nothing is routed to the better Away offer. Order 3 is one MPV beyond the limit and is left alone.
 
@@ -24,17 +24,17 @@ Feature: Day ISOs and Day ISO ALOs
     Given Order 1 rests as a Limit Order to sell 30 at $17.81
     When Order 2 arrives as a Day ISO to buy 80 at $17.84
     Then Order 2 takes 30 from Order 1 at $17.81
-    When Order 3 arrives as a Limit Order to sell 100 at $17.80
+    When Order 3 probes the book as a Limit Order to sell 100 at $17.80
     Then Order 3 takes 50 from Order 2 at $17.84
 
-  @7.31(e)(3) @7.31(e)(3)(C)
+  @7.31(e)(3) @best @7.31(e)(3)(C)
   Scenario: A Day ISO is displayed at a limit that locks the Away offer
     It is neither routed nor repriced. As a Priority 2 order it trades before the older hidden order.
 
     Given the Away Market quotes $47.30 x $47.35
     And Order 1 rests as a Non-Displayed Limit Order to buy 400 at $47.35
     And Order 2 rests as a Day ISO to buy 200 at $47.35
-    When Order 3 arrives as a Limit Order to sell 300 at $47.33
+    When Order 3 probes the book as a Limit Order to sell 300 at $47.33
     Then Order 3 takes 200 from Order 2 at $47.35
     And Order 3 takes 100 from Order 1 at $47.35
 
@@ -45,9 +45,9 @@ Feature: Day ISOs and Day ISO ALOs
 
     Given the Away Market quotes $22.10 x $22.15
     And Order 1 rests as a Day ISO to buy 300 at $22.18
-    When Order 2 arrives as an ALO Order to sell 200 at $22.18
+    When Order 2 probes the book as an ALO Order to sell 200 at $22.18
     Then nothing trades
-    When Order 3 arrives as a Day ISO to buy 100 at $22.19
+    When Order 3 probes the book as a Day ISO to buy 100 at $22.19
     Then Order 3 takes 100 from Order 2 at $22.19
 
   @7.31(e)(3)(C)
@@ -57,8 +57,8 @@ Feature: Day ISOs and Day ISO ALOs
     And Order 1 rests as a Limit Order to sell 100 at $22.16
     When Order 2 arrives as a Day ISO to buy 300 at $22.18
     Then Order 2 takes 100 from Order 1 at $22.16
-    When Order 3 arrives as an ALO Order to sell 200 at $22.18
-    And Order 4 arrives as a Day ISO to buy 100 at $22.19
+    When Order 3 probes the book as an ALO Order to sell 200 at $22.18
+    And Order 4 probes the book as a Day ISO to buy 100 at $22.19
     Then Order 4 takes 100 from Order 3 at $22.19
 
   @7.31(e)(3)
@@ -66,7 +66,7 @@ Feature: Day ISOs and Day ISO ALOs
     Given the Away Market quotes $65.40 x $65.50
     And Order 1 rests as a Day ISO to buy 500 at $65.46
     When the Away Market quotes $65.40 x $65.46
-    And Order 2 arrives as a Limit Order to sell 400 at $65.44
+    And Order 2 probes the book as a Limit Order to sell 400 at $65.44
     Then Order 2 takes 400 from Order 1 at $65.46
 
   @7.31(e)(3)(C) @reading:N
@@ -86,7 +86,7 @@ Feature: Day ISOs and Day ISO ALOs
     And Order 1 rests as a Day ISO to buy 100 at $11.65
     And Order 2 rests as a Non-Routable Limit Order to buy 400 at $11.65
     And Order 3 rests as a Day ISO to buy 200 at $11.65
-    When Order 4 arrives as a Limit Order to sell 450 at $11.65
+    When Order 4 probes the book as a Limit Order to sell 450 at $11.65
     Then Order 4 takes 100 from Order 1 at $11.65
     And Order 4 takes 200 from Order 3 at $11.65
     And Order 4 takes 150 from Order 2 at $11.65
@@ -98,7 +98,7 @@ Feature: Day ISOs and Day ISO ALOs
     When Order 2 arrives as a Limit Order to buy 300 at $53.74
     Then 300 shares of Order 2 are routed
 
-  @7.31(e)(3)(D) @7.31(e)(3)(D)(i)
+  @7.31(e)(3)(D)(i) @best @7.31(e)(3)(D)
   Scenario: A Day ISO ALO takes hidden and displayed offers through the Away offer
     Each is at least one MPV better than its limit. An ordinary ALO Order could take neither.
 
@@ -109,7 +109,7 @@ Feature: Day ISOs and Day ISO ALOs
     Then Order 3 takes 100 from Order 2 at $26.55
     And Order 3 takes 300 from Order 1 at $26.57
 
-  @7.31(e)(3)(D)(i) @7.31(e)(3)(D)(ii)
+  @7.31(e)(3)(D)(ii) @best @7.31(e)(3)(D)(i)
   Scenario: A Day ISO ALO takes a better offer and steps back from a displayed one at its limit
     Given Order 1 rests as a Limit Order to sell 100 at $40.71
     And Order 2 rests as a Limit Order to sell 200 at $40.72
@@ -119,7 +119,7 @@ Feature: Day ISOs and Day ISO ALOs
       | order | side | shares | working | display | priority |
       | 3     | buy  | 500    | $40.71  | $40.71  | 2        |
       | 2     | sell | 200    | $40.72  | $40.72  | 2        |
-    When Order 4 arrives as a Limit Order to sell 300 at $40.68
+    When Order 4 probes the book as a Limit Order to sell 300 at $40.68
     Then Order 4 takes 300 from Order 3 at $40.71
 
   @7.31(e)(3)(D) @7.31(e)(3)(D)(ii)
@@ -130,24 +130,24 @@ Feature: Day ISOs and Day ISO ALOs
     And Order 2 rests as a Limit Order to sell 5 at $38.28
     When Order 3 arrives as a Day ISO ALO to buy 200 at $38.28
     Then Order 3 takes 170 from Order 1 at $38.26
-    When Order 4 arrives as a Limit Order to sell 100 at $38.26
+    When Order 4 probes the book as a Limit Order to sell 100 at $38.26
     Then Order 4 takes 30 from Order 3 at $38.27
 
   @7.31(e)(3)(D)(ii)
   Scenario: A Day ISO ALO one MPV below a displayed offer rests at its limit
     Given Order 1 rests as a Limit Order to sell 200 at $9.53
     And Order 2 rests as a Day ISO ALO to buy 400 at $9.52
-    When Order 3 arrives as a Limit Order to sell 100 at $9.50
+    When Order 3 probes the book as a Limit Order to sell 100 at $9.50
     Then Order 3 takes 100 from Order 2 at $9.52
 
-  @7.31(e)(3)(D)
+  @7.31(e)(3)(D) @best
   Scenario: A Day ISO ALO is displayed at a limit that locks the Away offer
     An ordinary ALO Order would be displayed a cent lower and would trade after the hidden order.
 
     Given the Away Market quotes $76.20 x $76.28
     And Order 1 rests as a Non-Displayed Limit Order to buy 100 at $76.28
     And Order 2 rests as a Day ISO ALO to buy 500 at $76.28
-    When Order 3 arrives as a Limit Order to sell 200 at $76.25
+    When Order 3 probes the book as a Limit Order to sell 200 at $76.25
     Then Order 3 takes 200 from Order 2 at $76.28
 
   @7.31(e)(3)(D) @7.31(e)(3)(D)(ii)
@@ -162,12 +162,12 @@ Feature: Day ISOs and Day ISO ALOs
       | order | side | shares | working | display | priority |
       | 2     | buy  | 400    | $18.38  | $18.38  | 2        |
       | 1     | sell | 100    | $18.39  | $18.39  | 2        |
-    When Order 3 arrives as an ALO Order to sell 500 at $18.38
-    And Order 4 arrives as a Day ISO to buy 300 at $18.39
+    When Order 3 probes the book as an ALO Order to sell 500 at $18.38
+    And Order 4 probes the book as a Day ISO to buy 300 at $18.39
     Then Order 4 takes 100 from Order 1 at $18.39
     And Order 4 takes 200 from Order 3 at $18.39
 
-  @7.31(e)(3)(D)(iii)
+  @7.31(e)(3)(D)(iii) @best
   Scenario: A Day ISO ALO that locks only a hidden offer rests at its limit
     Neither order takes the other.
 
@@ -178,17 +178,17 @@ Feature: Day ISOs and Day ISO ALOs
       | order | side | shares | working | display | priority |
       | 2     | buy  | 300    | $62.07  | $62.07  | 2        |
       | 1     | sell | 500    | $62.07  | none    | 3        |
-    When Order 3 arrives as a Limit Order to sell 300 at $62.04
+    When Order 3 probes the book as a Limit Order to sell 300 at $62.04
     Then Order 3 takes 300 from Order 2 at $62.07
 
-  @7.31(e)(3)(D)(iii)(a) @without:designation-to-cancel
+  @7.31(e)(3)(D)(iii)(a) @best @without:designation-to-cancel
   Scenario: Before 2022, a Day ISO ALO that locks hidden and displayed offers steps back
     A proviso of its own made the displayed order decide.
 
     Given Order 1 rests as a Non-Displayed Limit Order to sell 200 at $28.91
     And Order 2 rests as a Limit Order to sell 100 at $28.91
     And Order 3 rests as a Day ISO ALO to buy 600 at $28.91
-    When Order 4 arrives as a Limit Order to sell 400 at $28.88
+    When Order 4 probes the book as a Limit Order to sell 400 at $28.88
     Then Order 4 takes 400 from Order 3 at $28.90
 
   @7.31(e)(3)(D)(ii) @with:designation-to-cancel
@@ -198,21 +198,21 @@ Feature: Day ISOs and Day ISO ALOs
     Given Order 1 rests as a Non-Displayed Limit Order to sell 200 at $28.91
     And Order 2 rests as a Limit Order to sell 100 at $28.91
     And Order 3 rests as a Day ISO ALO to buy 600 at $28.91
-    When Order 4 arrives as a Limit Order to sell 400 at $28.88
+    When Order 4 probes the book as a Limit Order to sell 400 at $28.88
     Then Order 4 takes 400 from Order 3 at $28.90
 
-  @7.31(e)(3)(D)(iv)
+  @7.31(e)(3)(D)(iv) @best
   Scenario: A Day ISO ALO returns to its limit only when every displayed offer there has gone
     Given Order 1 rests as a Limit Order to sell 100 at $35.16
     And Order 2 rests as a Limit Order to sell 200 at $35.16
     And Order 3 rests as a Day ISO ALO to buy 800 at $35.16
     When a request arrives to cancel Order 1
     Then 100 shares of Order 1 are cancelled
-    When Order 4 arrives as a Limit Order to sell 300 at $35.12
+    When Order 4 probes the book as a Limit Order to sell 300 at $35.12
     Then Order 4 takes 300 from Order 3 at $35.15
     When a request arrives to cancel Order 2
     Then 200 shares of Order 2 are cancelled
-    When Order 5 arrives as a Limit Order to sell 400 at $35.12
+    When Order 5 probes the book as a Limit Order to sell 400 at $35.12
     Then Order 5 takes 400 from Order 3 at $35.16
 
   @7.31(e)(3)(D)(iv)
@@ -221,7 +221,7 @@ Feature: Day ISOs and Day ISO ALOs
     Given Order 1 rests as a Non-Displayed Limit Order to buy 100 at $76.28
     And Order 2 rests as a Day ISO ALO to buy 500 at $76.28
     When the Away Market quotes $76.20 x $76.28
-    And Order 3 arrives as a Limit Order to sell 200 at $76.25
+    And Order 3 probes the book as a Limit Order to sell 200 at $76.25
     Then Order 3 takes 200 from Order 2 at $76.28
 
   @7.31(e)(3)(D)(iv)
@@ -234,10 +234,10 @@ Feature: Day ISOs and Day ISO ALOs
     When the Away Market quotes $19.20 x $19.26
     And a request arrives to cancel Order 1
     Then 100 shares of Order 1 are cancelled
-    When Order 3 arrives as a Limit Order to sell 200 at $19.23
+    When Order 3 probes the book as a Limit Order to sell 200 at $19.23
     Then Order 3 takes 200 from Order 2 at $19.26
     When the Away Market quotes $19.20 x $19.25
-    And Order 4 arrives as a Limit Order to sell 300 at $19.23
+    And Order 4 probes the book as a Limit Order to sell 300 at $19.23
     Then Order 4 takes 300 from Order 2 at $19.25
 
   @7.31(e)(3)(D)(iv) @reading:N @reading:S
@@ -250,7 +250,7 @@ Feature: Day ISOs and Day ISO ALOs
     Then the book is:
       | order | side | shares | working | display | priority |
       | 1     | buy  | 400    | $50.69  | $50.69  | 2        |
-    When Order 2 arrives as a Limit Order to sell 100 at $50.63
+    When Order 2 probes the book as a Limit Order to sell 100 at $50.63
     Then Order 2 takes 100 from Order 1 at $50.69
 
   @7.31(e)(3)(D) @without:odd-lot-alo

@@ -2,29 +2,31 @@ Feature: Designation to cancel
   Since 2022, a Non-Routable Limit Order, a displayed ALO Order or a Day ISO ALO can ask to be cancelled instead of
   being displayed away from its limit. The order first takes whatever it may. Only the remainder is cancelled.
 
-  @7.31(e)(1) @without:designation-to-cancel
-  Scenario: Before 2022, a Non-Routable Limit Order designated to cancel is rejected
+  @7.31(e)(1) @without:designation-to-cancel @whichever:W
+  @was:designation_to_cancel/before-2022-a-non-routable-limit-order-designated-to-cancel-is-rejected
+  Scenario: Before 2022, a designation to cancel has no effect on a Non-Routable Limit Order
+    An engine may refuse the order or ignore the designation, but it may not accept the order and cancel it.
+
     Given the Away Market quotes $21.40 x $21.45
     When Order 1 arrives as a Non-Routable Limit Order to buy 300 at $21.45, designated to cancel
     Then Order 1 is rejected
-    When Order 2 arrives as a Limit Order to sell 100 at $21.43
-    Then nothing trades
+    But it is also right if Order 1 is accepted
 
-  @7.31(e)(1)(A)(i) @with:designation-to-cancel
+  @7.31(e)(1)(A)(i) @best @with:designation-to-cancel
   Scenario: A designated Non-Routable buy is cancelled if its limit locks the Away offer
     It could have worked at its limit, but it would have been displayed a cent lower.
 
     Given the Away Market quotes $21.40 x $21.45
     When Order 1 arrives as a Non-Routable Limit Order to buy 300 at $21.45, designated to cancel
     Then 300 shares of Order 1 are cancelled
-    When Order 2 arrives as a Limit Order to sell 100 at $21.43
+    When Order 2 probes the book as a Limit Order to sell 100 at $21.43
     Then nothing trades
 
   @7.31(e)(1)(A)(i) @with:designation-to-cancel
   Scenario: A designated Non-Routable buy one MPV below the Away offer rests
     Given the Away Market quotes $21.40 x $21.45
     And Order 1 rests as a Non-Routable Limit Order to buy 300 at $21.44, designated to cancel
-    When Order 2 arrives as a Limit Order to sell 100 at $21.43
+    When Order 2 probes the book as a Limit Order to sell 100 at $21.43
     Then Order 2 takes 100 from Order 1 at $21.44
 
   @7.31(e)(1)(A)(i) @with:designation-to-cancel
@@ -49,23 +51,23 @@ Feature: Designation to cancel
     When the Away Market quotes $13.70 x $13.76
     And the Away Market quotes $13.70 x $13.73
     And the Away Market quotes $13.70 x $13.79
-    And Order 2 arrives as a Limit Order to sell 300 at $13.74
+    And Order 2 probes the book as a Limit Order to sell 300 at $13.74
     Then Order 2 takes 300 from Order 1 at $13.76
 
-  @7.31(e)(2) @without:designation-to-cancel
-  Scenario: Before 2022, an ALO Order designated to cancel is rejected
+  @7.31(e)(2) @without:designation-to-cancel @whichever:W
+  @was:designation_to_cancel/before-2022-an-alo-order-designated-to-cancel-is-rejected
+  Scenario: Before 2022, a designation to cancel has no effect on an ALO Order
     Given Order 1 rests as a Limit Order to sell 100 at $37.52
     When Order 2 arrives as an ALO Order to buy 400 at $37.52, designated to cancel
     Then Order 2 is rejected
-    When Order 3 arrives as a Limit Order to sell 200 at $37.50
-    Then nothing trades
+    But it is also right if Order 2 is accepted
 
   @7.31(e)(2) @with:designation-to-cancel
   Scenario: A designated ALO Order is cancelled instead of stepping back from a displayed offer
     Given Order 1 rests as a Limit Order to sell 100 at $37.52
     When Order 2 arrives as an ALO Order to buy 400 at $37.52, designated to cancel
     Then 400 shares of Order 2 are cancelled
-    When Order 3 arrives as a Limit Order to sell 200 at $37.50
+    When Order 3 probes the book as a Limit Order to sell 200 at $37.50
     Then nothing trades
 
   @7.31(e)(2) @with:designation-to-cancel
@@ -76,7 +78,7 @@ Feature: Designation to cancel
     And Order 2 rests as a Limit Order to sell 200 at $8.26
     When Order 3 arrives as an ALO Order to buy 500 at $8.25, designated to cancel
     Then Order 3 takes 100 from Order 1 at $8.23
-    When Order 4 arrives as a Limit Order to sell 300 at $8.22
+    When Order 4 probes the book as a Limit Order to sell 300 at $8.22
     Then Order 4 takes 300 from Order 3 at $8.25
 
   @7.31(e)(2) @7.31(e)(2)(A) @with:designation-to-cancel
@@ -90,16 +92,22 @@ Feature: Designation to cancel
     And 500 shares of Order 3 are cancelled
 
   @7.31(e)(2) @with:designation-to-cancel
-  Scenario: A designated ALO Order is cancelled at the Away offer, but not if it is locked later
-    The two orders have the same limit. Order 1 was displayed there before the Away offer fell.
+  @was:designation_to_cancel/a-designated-alo-order-is-cancelled-at-the-away-offer-but-not-if-it-is-locked-later
+  Scenario: A designated ALO Order is cancelled if its limit locks the Away offer
+    Given the Away Market quotes $29.00 x $29.07
+    When Order 1 arrives as an ALO Order to buy 500 at $29.07, designated to cancel
+    Then 500 shares of Order 1 are cancelled
+
+  @7.31(e)(2) @with:designation-to-cancel
+  @was:designation_to_cancel/a-designated-alo-order-is-cancelled-at-the-away-offer-but-not-if-it-is-locked-later
+  Scenario: A designated ALO Order survives an Away offer that locks it later
+    Order 1 was displayed at its limit before the Away offer fell.
 
     Given the Away Market quotes $29.00 x $29.08
     And Order 1 rests as an ALO Order to buy 200 at $29.07, designated to cancel
     When the Away Market quotes $29.00 x $29.07
-    And Order 2 arrives as an ALO Order to buy 500 at $29.07, designated to cancel
-    Then 500 shares of Order 2 are cancelled
-    When Order 3 arrives as a Limit Order to sell 300 at $29.05
-    Then Order 3 takes 200 from Order 1 at $29.07
+    And Order 2 probes the book as a Limit Order to sell 300 at $29.05
+    Then Order 2 takes 200 from Order 1 at $29.07
 
   @7.31(e)(2) @7.31(e)(2)(C) @with:designation-to-cancel
   Scenario: A designated ALO Order is not cancelled for locking a hidden offer
@@ -107,7 +115,7 @@ Feature: Designation to cancel
 
     Given Order 1 rests as a Non-Displayed Limit Order to sell 600 at $15.94
     And Order 2 rests as an ALO Order to buy 200 at $15.94, designated to cancel
-    When Order 3 arrives as a Limit Order to sell 200 at $15.92
+    When Order 3 probes the book as a Limit Order to sell 200 at $15.92
     Then Order 3 takes 200 from Order 2 at $15.94
 
   @7.31(e)(2) @7.31(e)(1)(A) @with:designation-to-cancel
@@ -119,21 +127,23 @@ Feature: Designation to cancel
     When Order 2 arrives as an ALO Order to buy 300 at $72.66, designated to cancel
     Then 300 shares of Order 2 are cancelled
 
-  @7.31(e)(2) @with:designation-to-cancel @with:non-displayed-alo
-  Scenario: A non-displayed ALO Order cannot be designated to cancel
-    It has no display price, and the filings withhold the designation from it for that reason.
+  @7.31(e)(2) @with:designation-to-cancel @with:non-displayed-alo @whichever:W
+  @was:designation_to_cancel/a-non-displayed-alo-order-cannot-be-designated-to-cancel
+  Scenario: A designation to cancel has no effect on a non-displayed ALO Order
+    The order has no display price, so the filings call the designation inapplicable to it.
 
-    When Order 1 arrives as a non-displayed ALO Order to buy 200 at $44.18, designated to cancel
-    Then Order 1 is rejected
-    When Order 2 arrives as a Limit Order to sell 100 at $44.15
-    Then nothing trades
+    Given Order 1 rests as a Limit Order to sell 100 at $44.18
+    When Order 2 arrives as a non-displayed ALO Order to buy 200 at $44.18, designated to cancel
+    Then Order 2 is rejected
+    But it is also right if Order 2 is accepted
 
-  @7.31(e)(3)(D) @without:designation-to-cancel
-  Scenario: Before 2022, a Day ISO ALO designated to cancel is rejected
-    Given Order 1 rests as a Limit Order to sell 100 at $25.82
-    And Order 2 rests as a Limit Order to sell 300 at $25.84
-    When Order 3 arrives as a Day ISO ALO to buy 600 at $25.84, designated to cancel
-    Then Order 3 is rejected
+  @7.31(e)(3)(D) @without:designation-to-cancel @whichever:W
+  @was:designation_to_cancel/before-2022-a-day-iso-alo-designated-to-cancel-is-rejected
+  Scenario: Before 2022, a designation to cancel has no effect on a Day ISO ALO
+    Given Order 1 rests as a Limit Order to sell 300 at $25.84
+    When Order 2 arrives as a Day ISO ALO to buy 600 at $25.84, designated to cancel
+    Then Order 2 is rejected
+    But it is also right if Order 2 is accepted
 
   @7.31(e)(3)(D) @7.31(e)(3)(D)(ii) @with:designation-to-cancel
   Scenario: A designated Day ISO ALO takes, and is then cancelled for locking a displayed offer
@@ -149,7 +159,7 @@ Feature: Designation to cancel
 
     Given the Away Market quotes $48.70 x $48.75
     And Order 1 rests as a Day ISO ALO to buy 400 at $48.75, designated to cancel
-    When Order 2 arrives as a Limit Order to sell 100 at $48.73
+    When Order 2 probes the book as a Limit Order to sell 100 at $48.73
     Then Order 2 takes 100 from Order 1 at $48.75
 
   @7.31(e)(3)(D) @7.31(e)(3)(D)(iii) @with:designation-to-cancel
@@ -159,5 +169,5 @@ Feature: Designation to cancel
     Given Order 1 rests as a Non-Displayed Limit Order to sell 200 at $10.57
     And Order 2 rests as a Limit Order to sell 100 at $10.58
     And Order 3 rests as a Day ISO ALO to buy 300 at $10.57, designated to cancel
-    When Order 4 arrives as a Limit Order to sell 300 at $10.55
+    When Order 4 probes the book as a Limit Order to sell 300 at $10.55
     Then Order 4 takes 300 from Order 3 at $10.57

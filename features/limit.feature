@@ -22,7 +22,7 @@ Feature: Limit Orders
       When Order 2 arrives as a Limit Order to sell 100 at $33.21
       Then Order 2 takes 100 from Order 1 at $33.28
 
-    @term(Limit) @7.36(c)
+    @term(Limit) @best @7.36(c)
     Scenario: A Limit Order sweeps as far as its limit and displays the rest there
       Order 3 is one cent beyond the limit of Order 4. The unfilled shares rest at that limit and not at the price
       of the last trade.
@@ -33,7 +33,7 @@ Feature: Limit Orders
       When Order 4 arrives as a Limit Order to buy 700 at $54.35
       Then Order 4 takes 200 from Order 1 at $54.31
       And Order 4 takes 100 from Order 2 at $54.33
-      When Order 5 arrives as a Limit Order to sell 600 at $54.32
+      When Order 5 probes the book as a Limit Order to sell 600 at $54.32
       Then Order 5 takes 400 from Order 4 at $54.35
       And the book is:
         | order | side | shares | working | display | priority |
@@ -75,7 +75,7 @@ Feature: Limit Orders
       When the Away Market quotes $44.00 x $44.02
       Then nothing trades
       When the Away Market quotes $44.00 x $44.03
-      And Order 2 arrives as a Limit Order to sell 200 at $44.01
+      And Order 2 probes the book as a Limit Order to sell 200 at $44.01
       Then Order 2 takes 200 from Order 1 at $44.03
 
     @term(Limit) @reading:N
@@ -96,7 +96,7 @@ Feature: Limit Orders
       Then Order 3 takes 100 from Order 1 at $67.08
       And Order 3 takes 400 from Order 2 at $67.09
 
-    @term(IOC)
+    @term(IOC) @best
     Scenario: An IOC order takes what it can, and the remainder is cancelled
       Order 3 would trade with the remainder if it had been left on the book.
 
@@ -104,7 +104,7 @@ Feature: Limit Orders
       When Order 2 arrives as a Limit IOC Order to buy 700 at $14.92
       Then Order 2 takes 200 from Order 1 at $14.92
       And 500 shares of Order 2 are cancelled
-      When Order 3 arrives as a Limit Order to sell 100 at $14.92
+      When Order 3 probes the book as a Limit Order to sell 100 at $14.92
       Then nothing trades
 
     @term(IOC)
@@ -120,14 +120,14 @@ Feature: Limit Orders
 
   Rule: Limit prices come in steps of the minimum price variation
 
-    @term(MPV)
+    @term(MPV) @best
     Scenario: A limit price in fractions of a cent is rejected above one dollar
       Half a cent must not buy Order 2 a place in front of Order 1.
 
       Given Order 1 rests as a Limit Order to buy 200 at $11.40
       When Order 2 arrives as a Limit Order to buy 300 at $11.405
       Then Order 2 is rejected
-      When Order 3 arrives as a Limit Order to sell 400 at $11.40
+      When Order 3 probes the book as a Limit Order to sell 400 at $11.40
       Then Order 3 takes 200 from Order 1 at $11.40
 
     @term(MPV) @7.36(c) @term(Limit)
@@ -162,15 +162,24 @@ Feature: Limit Orders
 
   Rule: An order that cannot be honoured is rejected and changes nothing
 
-    @protocol(order)
+    @protocol(order) @best
     Scenario: An order that repeats the id of a resting order is rejected
       The first order keeps its own size and price.
 
       Given Order 1 rests as a Limit Order to buy 200 at $39.60
       When Order 1 arrives as a Limit Order to buy 500 at $39.62
       Then Order 1 is rejected
-      When Order 2 arrives as a Limit Order to sell 300 at $39.60
+      When Order 2 probes the book as a Limit Order to sell 300 at $39.60
       Then Order 2 takes 200 from Order 1 at $39.60
+
+    @protocol(order)
+    Scenario: An order that repeats the id of a resting order is rejected even if it could trade
+      Given Order 1 rests as a Limit Order to buy 200 at $39.60
+      And Order 2 rests as a Limit Order to sell 300 at $39.64
+      When Order 1 arrives as a Limit Order to buy 100 at $39.64
+      Then Order 1 is rejected
+      When Order 3 probes the book as a Limit Order to buy 400 at $39.64
+      Then Order 3 takes 300 from Order 2 at $39.64
 
     @protocol(order) @reading:Z
     Scenario: An id stays used after its order has been filled
@@ -207,7 +216,7 @@ Feature: Limit Orders
       When Order 2 arrives as an Inside Limit Order to buy 700 at $57.05
       Then Order 2 takes 100 from Order 1 at $57.04
       And 200 shares of Order 2 are routed at $57.05
-      When Order 3 arrives as a Limit Order to sell 500 at $57.05
+      When Order 3 probes the book as a Limit Order to sell 500 at $57.05
       Then Order 3 takes 400 from Order 2 at $57.05
 
     @term(Limit) @reading:L
@@ -217,13 +226,13 @@ Feature: Limit Orders
 
       Given the Away Market quotes $34.10 x $34.20
       And Order 1 rests as a Primary Pegged Order to buy 600 at $34.14
-      When Order 2 arrives as a Non-Routable Limit Order to sell 100 at $34.10
+      When Order 2 probes the book as a Non-Routable Limit Order to sell 100 at $34.10
       Then Order 2 takes 100 from Order 1 at $34.10
       When the Away Market quotes $34.12 x $34.20
-      And Order 3 arrives as a Non-Routable Limit Order to sell 200 at $34.10
+      And Order 3 probes the book as a Non-Routable Limit Order to sell 200 at $34.10
       Then Order 3 takes 200 from Order 1 at $34.12
       When the Away Market quotes $34.15 x $34.20
-      And Order 4 arrives as a Day ISO to sell 300 at $34.10
+      And Order 4 probes the book as a Day ISO to sell 300 at $34.10
       Then Order 4 takes 300 from Order 1 at $34.14
 
     @term(Limit) @reading:L
@@ -231,7 +240,7 @@ Feature: Limit Orders
       Given the Away Market quotes $34.10 x $34.20
       And Order 1 rests as a Limit Order to buy 100 at $34.12
       And Order 2 rests as a Primary Pegged Order to buy 300 at $34.14
-      When Order 3 arrives as a Non-Routable Limit Order to sell 200 at $34.10
+      When Order 3 probes the book as a Non-Routable Limit Order to sell 200 at $34.10
       Then Order 3 takes 100 from Order 1 at $34.12
       And Order 3 takes 100 from Order 2 at $34.10
 

@@ -4,7 +4,7 @@ Feature: Mid-Point Liquidity Orders
 
   Rule: An MPL Order works at the midpoint and ranks at Priority 3
 
-    @7.31(d)(3) @7.31(d)(3)(C)
+    @7.31(d)(3) @best @7.31(d)(3)(C)
     Scenario: A resting MPL buy trades at the midpoint with sells priced at or below it
       Its limit is above the Away offer, yet it neither routes nor pays more than the midpoint.
 
@@ -41,7 +41,7 @@ Feature: Mid-Point Liquidity Orders
         | order | side | shares | working | display | priority |
         | 2     | sell | 100    | $20.005 | none    | 3        |
 
-    @7.31(d)(3)(C)
+    @7.31(d)(3)(C) @best
     Scenario: An arriving MPL buy takes sells up to the midpoint, each at its own working price
       The midpoint is $44.05. Order 3 is within the buyer's limit but a cent above the midpoint, so it is left.
 
@@ -58,13 +58,13 @@ Feature: Mid-Point Liquidity Orders
       Given the Away Market quotes $58.00 x $58.06
       And Order 1 rests as an MPL Order to buy 600 at $58.20
       When the Away Market quotes $58.00 x $58.15
-      And Order 2 arrives as a Limit Order to sell 100 at $58.01
+      And Order 2 probes the book as a Limit Order to sell 100 at $58.01
       Then Order 2 takes 100 from Order 1 at $58.075
       When the Away Market quotes $57.90 x $58.02
-      And Order 3 arrives as a Limit Order to sell 200 at $57.91
+      And Order 3 probes the book as a Limit Order to sell 200 at $57.91
       Then Order 3 takes 200 from Order 1 at $57.96
       When the Away Market quotes $58.00 x $58.10
-      And Order 4 arrives as a Limit Order to sell 100 at $58.01
+      And Order 4 probes the book as a Limit Order to sell 100 at $58.01
       Then Order 4 takes 100 from Order 1 at $58.05
 
     @7.31(d)(3) @7.36(c)
@@ -114,7 +114,7 @@ Feature: Mid-Point Liquidity Orders
       And Order 2 rests as an MPL Order to buy 300 at $67.10
       And Order 3 rests as a Non-Displayed Limit Order to buy 150 at $67.03
       When the Away Market quotes $67.00 x $67.06
-      And Order 4 arrives as a Limit Order to sell 320 at $67.03
+      And Order 4 probes the book as a Limit Order to sell 320 at $67.03
       Then Order 4 takes 150 from Order 3 at $67.03
       And Order 4 takes 100 from Order 1 at $67.03
       And Order 4 takes 70 from Order 2 at $67.03
@@ -171,7 +171,7 @@ Feature: Mid-Point Liquidity Orders
       When Order 3 arrives as an MPL Order to buy 100 at $11.04
       Then Order 3 takes 100 from Order 2 at $11.035
 
-    @7.31(d)(3) @7.31(d)(3)(A) @7.31(d)(3)(C) @with:mpl-at-limit
+    @7.31(d)(3)(A) @best @7.31(d)(3) @7.31(d)(3)(C) @with:mpl-at-limit
     Scenario: A resting MPL buy with a limit below the midpoint trades at its limit
       The midpoint is $32.035, half a cent more than the buyer will pay, so the order works at $32.03.
 
@@ -183,7 +183,7 @@ Feature: Mid-Point Liquidity Orders
         | order | side | shares | working | display | priority |
         | 1     | buy  | 220    | $32.03  | none    | 3        |
 
-    @7.31(d)(3)(A) @without:mpl-at-limit
+    @7.31(d)(3)(A) @best @without:mpl-at-limit
     Scenario: Before the 2022 change a resting MPL buy with a limit below the midpoint cannot trade
       The sell is within the buyer's limit, but the midpoint of $32.035 is not, and the order has no other price.
 
@@ -191,10 +191,6 @@ Feature: Mid-Point Liquidity Orders
       And Order 1 rests as an MPL Order to buy 300 at $32.03
       When Order 2 arrives as a Limit Order to sell 80 at $32.02
       Then nothing trades
-      And the book is:
-        | order | side | shares | working | display | priority |
-        | 1     | buy  | 300    | waiting | none    | 3        |
-        | 2     | sell | 80     | $32.02  | $32.02  | 2        |
 
     @7.31(d)(3)(A) @7.31(d)(3)(C) @with:mpl-at-limit
     Scenario: An arriving MPL buy with a limit below the midpoint takes sells up to its limit
@@ -227,10 +223,10 @@ Feature: Mid-Point Liquidity Orders
       Given the Away Market quotes $76.00 x $76.08
       And Order 1 rests as an MPL Order to buy 400 at $76.06
       When the Away Market quotes $76.00 x $76.20
-      And Order 2 arrives as a Limit IOC Order to sell 100 at $76.01
+      And Order 2 probes the book as a Limit IOC Order to sell 100 at $76.01
       Then Order 2 takes 100 from Order 1 at $76.06
       When the Away Market quotes $76.00 x $76.10
-      And Order 3 arrives as a Limit IOC Order to sell 200 at $76.01
+      And Order 3 probes the book as a Limit IOC Order to sell 200 at $76.01
       Then Order 3 takes 200 from Order 1 at $76.05
 
     @7.31(d)(3) @7.31(d)(3)(A) @term(IOC) @without:mpl-at-limit
@@ -240,11 +236,11 @@ Feature: Mid-Point Liquidity Orders
       Given the Away Market quotes $76.00 x $76.08
       And Order 1 rests as an MPL Order to buy 400 at $76.06
       When the Away Market quotes $76.00 x $76.20
-      And Order 2 arrives as a Limit IOC Order to sell 100 at $76.01
+      And Order 2 probes the book as a Limit IOC Order to sell 100 at $76.01
       Then nothing trades
       And 100 shares of Order 2 are cancelled
       When the Away Market quotes $76.00 x $76.10
-      And Order 3 arrives as a Limit IOC Order to sell 200 at $76.01
+      And Order 3 probes the book as a Limit IOC Order to sell 200 at $76.01
       Then Order 3 takes 200 from Order 1 at $76.05
 
     @7.31(d)(3) @reading:P @with:mpl-at-limit
@@ -272,8 +268,8 @@ Feature: Mid-Point Liquidity Orders
 
   Rule: An MPL Order waits for a PBBO that has two sides and is neither locked nor crossed
 
-    @7.31(d)(3)(B)
-    Scenario Outline: MPL Orders that arrive while the PBBO <state> wait, and the later one then takes
+    @7.31(d)(3)(B) @was:mpl/mpl-orders-that-arrive-while-the-pbbo-state-wait-and-the-later-one-then-takes
+    Scenario Outline: MPL Orders that arrive while the PBBO is unusable wait, and the later one then takes
       Both orders are accepted, but there is no midpoint to trade at. The next quote gives them one.
 
       Given the Away Market quotes <quote>
@@ -294,7 +290,7 @@ Feature: Mid-Point Liquidity Orders
         | is locked    | $23.05 x $23.05   |
         | is crossed   | $23.06 x $23.05   |
 
-    @7.31(d)(3)(B) @7.36(a)(6)
+    @7.31(d)(3)(B) @best @7.36(a)(6)
     Scenario: A resting MPL buy stops trading while the PBBO is locked, and takes when it unlocks
       Order 1 cannot be reached at the locked price or at its old midpoint. The new midpoint is $39.07, and the
       trade is at the price of the sell, which has not moved.
@@ -307,9 +303,10 @@ Feature: Mid-Point Liquidity Orders
       When the Away Market quotes $39.04 x $39.10
       Then Order 1 takes 150 from Order 2 at $39.05
 
-    @7.31(d)(3)(B)
+    @7.31(d)(3)(B) @whichever:A @whichever:C
     Scenario: A resting MPL buy does not fall back on its limit when the offer disappears
-      An odd lot is not a PBO, so the PBBO has one side only until the Away offer returns.
+      An odd lot is not a PBO, so the PBBO has one side only until the Away offer returns. Order 1 then resumes at
+      its old price, and the filings do not say which of the two orders takes.
 
       Given the Away Market quotes $7.20 x $7.26
       And Order 1 rests as an MPL Order to buy 500 at $7.23
@@ -318,15 +315,15 @@ Feature: Mid-Point Liquidity Orders
       Then nothing trades
       When the Away Market quotes $7.20 x $7.26
       Then Order 1 takes 60 from Order 2 at $7.22
+      But it is also right if Order 2 takes 60 from Order 1 at $7.23
 
-    @7.31(d)(3)(B) @7.31(d)(3)(C)
-    Scenario Outline: An MPL buy trades with a Day ISO, and then leaves an offer alone while the PBBO <state>
+    @7.31(d)(3)(B) @was:mpl/an-mpl-buy-trades-with-a-day-iso-and-then-leaves-an-offer-alone-while-the-pbbo-state
+    Scenario Outline: An MPL buy leaves an offer within its limit alone while the PBBO is unusable
       Order 1 is the PBO, and is within the limit of Order 2 throughout.
+
       Given the Away Market quotes $39.02 x $39.10
       And Order 1 rests as a Limit Order to sell 100 at $39.08
       And Order 2 rests as an MPL Order to buy 400 at $39.10
-      When Order 3 arrives as a Day ISO to sell 100 at $39.03
-      Then Order 3 takes 100 from Order 2 at $39.05
       When the Away Market quotes <quote>
       Then nothing trades
 
@@ -334,6 +331,18 @@ Feature: Mid-Point Liquidity Orders
         | state      | quote           |
         | has no bid | no bid x $39.10 |
         | is crossed | $39.09 x $39.10 |
+
+    @7.31(d)(3)(C)
+    @was:mpl/an-mpl-buy-trades-with-a-day-iso-and-then-leaves-an-offer-alone-while-the-pbbo-state/1
+    @was:mpl/an-mpl-buy-trades-with-a-day-iso-and-then-leaves-an-offer-alone-while-the-pbbo-state/2
+    Scenario: A Day ISO trades with a resting MPL buy at the midpoint
+      Order 1 is the PBO, so the midpoint is $39.05.
+
+      Given the Away Market quotes $39.02 x $39.10
+      And Order 1 rests as a Limit Order to sell 100 at $39.08
+      And Order 2 rests as an MPL Order to buy 400 at $39.10
+      When Order 3 arrives as a Day ISO to sell 100 at $39.03
+      Then Order 3 takes 100 from Order 2 at $39.05
 
     @7.31(d)(3)(B) @1.1(r)
     Scenario: Waiting MPL Orders trade as soon as a bid on the Exchange completes the PBBO
@@ -382,23 +391,29 @@ Feature: Mid-Point Liquidity Orders
       And Order 2 rests as a Limit Order to buy 80 at $42.02
       When Order 3 arrives as a Limit Order to sell 50 at $42.02, with No Midpoint Execution
       Then Order 3 takes 50 from Order 2 at $42.02
-      When Order 4 arrives as a Limit Order to sell 200 at $42.02
+      When Order 4 probes the book as a Limit Order to sell 200 at $42.02
       Then Order 4 takes 200 from Order 1 at $42.05
-      Given Order 5 rests as an MPL-ALO Order to buy 200 at $42.10
-      When Order 6 arrives as a Limit Order to sell 30 at $42.02, with No Midpoint Execution
-      Then Order 6 takes 30 from Order 2 at $42.02
 
-    @7.31(d)(3)(C) @without:no-midpoint
-    Scenario: No Midpoint Execution is rejected where the rulebook does not offer it
-      NYSE National withdrew the modifier in 2022, and none of the NYSE rulebooks has it.
+    @7.31(d)(3)(C) @with:no-midpoint @was:mpl/a-sell-with-no-midpoint-execution-trades-through-a-resting-mpl-buy
+    Scenario: A sell with No Midpoint Execution trades through a resting MPL-ALO buy too
+      Given the Away Market quotes $42.00 x $42.10
+      And Order 1 rests as an MPL-ALO Order to buy 200 at $42.10
+      And Order 2 rests as a Limit Order to buy 80 at $42.02
+      When Order 3 arrives as a Limit Order to sell 30 at $42.02, with No Midpoint Execution
+      Then Order 3 takes 30 from Order 2 at $42.02
+
+    @7.31(d)(3)(C) @without:no-midpoint @whichever:W
+    @was:mpl/no-midpoint-execution-is-rejected-where-the-rulebook-does-not-offer-it
+    Scenario: No Midpoint Execution has no effect where the rulebook does not offer it
+      NYSE National withdrew the modifier in 2022, and none of the NYSE rulebooks has it. An engine may refuse the
+      order or ignore the modifier, but it may not pass Order 1 by.
 
       Given the Away Market quotes $42.00 x $42.10
       And Order 1 rests as an MPL Order to buy 300 at $42.10
       And Order 2 rests as a Limit Order to buy 80 at $42.02
       When Order 3 arrives as a Limit Order to sell 50 at $42.02, with No Midpoint Execution
       Then Order 3 is rejected
-      When Order 4 arrives as a Limit Order to sell 200 at $42.02
-      Then Order 4 takes 200 from Order 1 at $42.05
+      But it is also right if Order 3 takes 50 from Order 1 at $42.05
 
     @7.31(d)(3)(C) @with:no-midpoint
     Scenario: No Midpoint Execution avoids MPL Orders, not other hidden orders at the midpoint

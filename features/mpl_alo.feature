@@ -5,7 +5,7 @@ Feature: MPL-ALO Orders
 
   Rule: An MPL-ALO Order is priced and ranked as an MPL Order
 
-    @7.31(d)(3)(E)
+    @7.31(d)(3)(E) @best
     Scenario: A resting MPL-ALO buy provides liquidity at the midpoint
       The price improvement test applies only to taking. As a provider the order needs none.
 
@@ -55,7 +55,7 @@ Feature: MPL-ALO Orders
 
   Rule: An MPL-ALO Order takes only for price improvement
 
-    @7.31(d)(3)(E) @7.31(d)(3)(E)(i)
+    @7.31(d)(3)(E)(i) @best @7.31(d)(3)(E)
     Scenario: An MPL-ALO buy takes a sell exactly one cent below the midpoint, but not one at it
       Improvement is measured from the working price of $22.04, not from the limit.
 
@@ -77,10 +77,10 @@ Feature: MPL-ALO Orders
       And Order 1 rests as an MPL-ALO Order to sell 300 at $9.00
       When Order 2 arrives as an MPL-ALO Order to buy 80 at $9.03
       Then nothing trades
-      When Order 3 arrives as an MPL Order to buy 100 at $9.03
+      When Order 3 probes the book as an MPL Order to buy 100 at $9.03
       Then Order 3 takes 100 from Order 1 at $9.015
 
-    @7.31(d)(3)(E)(i) @7.31(d)(3)(E)(ii) @with:mpl-alo-one-mpv
+    @7.31(d)(3)(E)(i) @best @7.31(d)(3)(E)(ii) @with:mpl-alo-one-mpv
     Scenario: An MPL-ALO buy takes for a cent and a half of improvement but not for half a cent
       The midpoint is $40.035. What is left of Order 3 rests there, across Order 2.
 
@@ -198,7 +198,7 @@ Feature: MPL-ALO Orders
 
   Rule: A displayed sell at or below its price, or a hidden sell below it, holds an MPL-ALO buy back
 
-    @7.31(d)(3)(E)(ii) @7.31(d)(3)(E)(ii)(a)
+    @7.31(d)(3)(E)(ii)(a) @best @7.31(d)(3)(E)(ii)
     Scenario: An MPL-ALO buy cannot trade while a displayed sell stands at its working price
       A trade at $27.03 would let a later sell go ahead of the displayed one. The bar ends when Order 1 leaves.
 
@@ -269,7 +269,7 @@ Feature: MPL-ALO Orders
       When Order 4 arrives as a Limit Order to sell 200 at $33.04
       Then Order 4 takes 200 from Order 2 at $33.045
 
-    @7.31(d)(3)(E)(ii) @7.31(d)(3)(E)(ii)(b) @with:mpl-alo-one-mpv
+    @7.31(d)(3)(E)(ii)(b) @best @7.31(d)(3)(E)(ii) @with:mpl-alo-one-mpv
     Scenario: An MPL-ALO buy cannot trade while a non-displayed sell works below it
       A trade at $25.035 would be above the price at which Order 1 is offered. The bar ends when Order 1 leaves.
 
@@ -330,7 +330,7 @@ Feature: MPL-ALO Orders
 
   Rule: A later sell may go ahead of a hidden sell that an MPL-ALO buy locks
 
-    @7.31(d)(3)(E)(iii)
+    @7.31(d)(3)(E)(iii) @best
     Scenario: A later sell trades with an MPL-ALO buy ahead of a hidden sell at the same price
       Order 1 is not displayed and not below the midpoint, so it bars nothing. It stays on the book for a taker.
 
@@ -339,7 +339,7 @@ Feature: MPL-ALO Orders
       And Order 2 rests as an MPL-ALO Order to buy 100 at $36.08
       When Order 3 arrives as a Limit Order to sell 100 at $36.04
       Then Order 3 takes 100 from Order 2 at $36.04
-      When Order 4 arrives as a Limit Order to buy 200 at $36.04
+      When Order 4 probes the book as a Limit Order to buy 200 at $36.04
       Then Order 4 takes 200 from Order 1 at $36.04
 
     @7.31(d)(3)(E)(iii)
@@ -351,7 +351,7 @@ Feature: MPL-ALO Orders
       And Order 2 rests as an MPL-ALO Order to buy 200 at $15.03
       When Order 3 arrives as an MPL Order to sell 350 at $15.00
       Then Order 3 takes 200 from Order 2 at $15.015
-      When Order 4 arrives as an MPL Order to buy 140 at $15.03
+      When Order 4 probes the book as an MPL Order to buy 140 at $15.03
       Then Order 4 takes 100 from Order 1 at $15.015
       And Order 4 takes 40 from Order 3 at $15.015
 
@@ -424,7 +424,7 @@ Feature: MPL-ALO Orders
 
   Rule: An MPL-ALO Order cannot carry Non-Display Remove
 
-    @7.31(d)(3)(E)(iv) @with:non-display-remove @without:mpl-alo-remove
+    @7.31(d)(3)(E)(iv) @best @with:non-display-remove @without:mpl-alo-remove
     Scenario: An MPL-ALO Order with Non-Display Remove is rejected
       The same order is accepted without the modifier.
 

@@ -2,7 +2,7 @@ Feature: The worked examples of SR-NYSE-2024-41
   The filing explains its change to MPL-ALO Orders with two examples. They appear here with its own order
   numbers and figures.
 
-  @7.31(d)(3)(E)(i) @7.31(d)(3)(E)(ii) @7.31(d)(3)(E)(ii)(a) @7.31(d)(3)(E)(iii) @with:mpl-alo-one-mpv
+  @7.31(d)(3)(E)(ii) @best @7.31(d)(3)(E)(i) @7.31(d)(3)(E)(ii)(a) @7.31(d)(3)(E)(iii) @with:mpl-alo-one-mpv
   Scenario: First example, Orders 1 to 5
     The midpoint is $10.025. Order 3 would gain only half a cent from Order 1, so it rests. While Order 1 is
     displayed below it, Order 3 cannot trade, and Order 4 misses it. With Order 1 gone, Order 5 can trade with

@@ -2,7 +2,7 @@ Feature: MPL-IOC Orders
   An MPL-IOC Order trades as an MPL Order would on arrival, and never rests. Where an MPL Order would wait for a
   usable PBBO, it is rejected.
 
-  @7.31(d)(3)(D) @term(IOC)
+  @7.31(d)(3)(D) @best @term(IOC)
   Scenario: An MPL-IOC buy takes sells up to the midpoint and the rest of it is cancelled
     Order 3 is half a cent above the midpoint. Nothing is left of Order 4 for a later sell to trade with.
 
@@ -14,7 +14,7 @@ Feature: MPL-IOC Orders
     Then Order 4 takes 130 from Order 2 at $19.02
     And Order 4 takes 200 from Order 1 at $19.035
     And 170 shares of Order 4 are cancelled
-    When Order 5 arrives as an MPL Order to sell 100 at $19.00
+    When Order 5 probes the book as an MPL Order to sell 100 at $19.00
     Then nothing trades
 
   @7.31(d)(3)(D)
@@ -27,8 +27,8 @@ Feature: MPL-IOC Orders
     And 300 shares of Order 1 are cancelled
     And the book is empty
 
-  @7.31(d)(3)(D)
-  Scenario Outline: An MPL-IOC Order is rejected when the PBBO <state>
+  @7.31(d)(3)(D) @was:mpl_ioc/an-mpl-ioc-order-is-rejected-when-the-pbbo-state
+  Scenario Outline: An MPL-IOC Order is rejected when the PBBO lacks a side, or is locked or crossed
     The order cannot wait for a midpoint, so it is refused outright instead of being accepted and cancelled.
 
     Given the Away Market quotes <quote>
@@ -128,13 +128,22 @@ Feature: MPL-IOC Orders
     Then Order 2 is rejected
     And nothing trades
 
-  @7.31(d)(3)(D)
+  @7.31(d)(3)(D) @with:non-display-remove
   Scenario: An MPL-IOC Order with Non-Display Remove is rejected
     Given the Away Market quotes $34.00 x $34.08
     And Order 1 rests as an MPL Order to sell 300 at $34.00
     When Order 2 arrives as an MPL-IOC Order to buy 200 at $34.08, with Non-Display Remove
     Then Order 2 is rejected
     And nothing trades
+
+  @7.31(d)(3)(D) @without:non-display-remove @whichever:W
+  @was:mpl_ioc/an-mpl-ioc-order-with-non-display-remove-is-rejected
+  Scenario: Before NYSE offered Non-Display Remove, it has no effect on an MPL-IOC Order
+    Given the Away Market quotes $34.00 x $34.08
+    And Order 1 rests as an MPL Order to sell 300 at $34.00
+    When Order 2 arrives as an MPL-IOC Order to buy 200 at $34.08, with Non-Display Remove
+    Then Order 2 is rejected
+    But it is also right if Order 2 takes 200 from Order 1 at $34.04
 
   @7.31(d)(3)(D) @without:odd-lot-mpl-ioc
   Scenario: Where odd lots are barred, an MPL-IOC Order for exactly one round lot is accepted

@@ -14,10 +14,10 @@ Feature: The Non-Display Remove Modifier
       And the book is:
         | order | side | shares | working | display | priority |
         | 2     | sell | 300    | $20.03  | $20.03  | 2        |
-      When Order 3 arrives as a Limit Order to buy 100 at $20.05
+      When Order 3 probes the book as a Limit Order to buy 100 at $20.05
       Then Order 3 takes 100 from Order 2 at $20.03
 
-    @7.31(d)(2)(B) @with:non-display-remove
+    @7.31(d)(2)(B) @best @with:non-display-remove
     Scenario: A non-displayed buy keeps the modifier after a partial fill
       Given Order 1 rests as a Non-Displayed Limit Order to buy 450 at $31.40, with Non-Display Remove
       When Order 2 arrives as an ALO Order to sell 100 at $31.40
@@ -115,19 +115,20 @@ Feature: The Non-Display Remove Modifier
       Then Order 2 takes 200 from Order 1 at $37.03
 
     @7.31(d)(2)(B) @7.36(a)(6) @with:remove-against-any-alo
-    Scenario Outline: A buy with the modifier takes a resting <order> repriced to lock it
+    @was:non_display_remove/a-buy-with-the-modifier-takes-a-resting-order-repriced-to-lock-it
+    Scenario Outline: A buy with the modifier takes a resting ALO Order that is repriced to lock it
       The Away bid keeps Order 2 at $51.06. When that bid falls, Order 2 moves to its limit as an Aggressing Order.
 
       Given the Away Market quotes $51.06 x $51.10
       And Order 1 rests as a Non-Displayed Limit Order to buy 300 at $51.04, with Non-Display Remove
-      And Order 2 rests as <article> <order> to sell 200 at $51.04
+      And Order 2 rests as <order> to sell 200 at $51.04
       When the Away Market quotes $51.02 x $51.10
       Then Order 1 takes 200 from Order 2 at $51.04
 
       Examples:
-        | article | order                   |
-        | an      | ALO Order               |
-        | a       | non-displayed ALO Order |
+        | order                     |
+        | an ALO Order              |
+        | a non-displayed ALO Order |
 
     @7.31(d)(2)(B) @7.31(e)(3)(D)(iv) @with:remove-against-any-alo
     Scenario: A buy with the modifier takes a resting Day ISO ALO that is repriced to lock it
@@ -159,7 +160,7 @@ Feature: The Non-Display Remove Modifier
       And Order 2 rests as a Limit Order to buy 100 at $16.50
       When Order 3 arrives as an ALO Order to sell 200 at $16.50
       Then nothing trades
-      When Order 4 arrives as a Limit Order to buy 150 at $16.51
+      When Order 4 probes the book as a Limit Order to buy 150 at $16.51
       Then Order 4 takes 150 from Order 3 at $16.51
 
     @7.31(d)(2)(B) @reading:T @with:non-display-remove @with:designation-to-cancel
@@ -188,13 +189,13 @@ Feature: The Non-Display Remove Modifier
       When Order 2 arrives as an ALO Reserve Order to buy 600 at $47.12, showing 100
       Then Order 1 takes 60 from Order 2 at $47.12
       Given Order 3 rests as a Limit Order to buy 300 at $47.12
-      When Order 4 arrives as a Limit Order to sell 200 at $47.12
+      When Order 4 probes the book as a Limit Order to sell 200 at $47.12
       Then Order 4 takes 140 from Order 2 at $47.12
       And Order 4 takes 60 from Order 3 at $47.12
 
   Rule: On an MPL Order
 
-    @7.31(d)(3)(F) @with:non-display-remove
+    @7.31(d)(3)(F) @best @with:non-display-remove
     Scenario: An MPL buy with the modifier takes an arriving MPL-ALO sell at the midpoint
       What is left of the sell rests at the midpoint.
 
@@ -202,7 +203,7 @@ Feature: The Non-Display Remove Modifier
       And Order 1 rests as an MPL Order to buy 200 at $18.05, with Non-Display Remove
       When Order 2 arrives as an MPL-ALO Order to sell 500 at $18.00
       Then Order 1 takes 200 from Order 2 at $18.025
-      When Order 3 arrives as a Limit Order to buy 100 at $18.03
+      When Order 3 probes the book as a Limit Order to buy 100 at $18.03
       Then Order 3 takes 100 from Order 2 at $18.025
 
     @7.31(d)(3)(F) @7.31(e)(2)(F) @with:remove-against-any-alo
@@ -259,9 +260,10 @@ Feature: The Non-Display Remove Modifier
       When Order 2 arrives as an MPL Order to sell 300 at $48.00, with Non-Display Remove
       Then Order 2 takes 100 from Order 1 at $48.035
 
-    @7.31(d)(3)(F) @7.31(d)(3)(E)(ii)(b) @with:mpl-alo-one-mpv
+    @7.31(d)(3)(F) @7.31(d)(3)(E)(ii)(b) @with:mpl-alo-one-mpv @reading:E
     Scenario: The modifier cannot take an arriving MPL-ALO buy that a cheaper hidden sell holds back
       Order 3 rests at the midpoint of $20.025, across Order 1, and so is not eligible to trade there.
+      The paragraph on the modifier makes no such exception, and the suite lets the later paragraph prevail.
 
       Given the Away Market quotes $20.00 x $20.05
       And Order 1 rests as a Non-Displayed Limit Order to sell 100 at $20.02
@@ -281,7 +283,7 @@ Feature: The Non-Display Remove Modifier
 
   Rule: On a Non-Routable Limit Order
 
-    @7.31(e)(1)(C) @with:remove-against-any-alo
+    @7.31(e)(1)(C) @best @with:remove-against-any-alo
     Scenario: A repriced Non-Routable buy with the modifier takes ALO sells at its working price
       Order 1 works at the Away offer and is displayed a cent lower, so it is hidden at the price that is locked.
 
@@ -330,7 +332,7 @@ Feature: The Non-Display Remove Modifier
       Given Order 1 rests as a Non-Routable Limit Order to buy 300 at $19.60, with Non-Display Remove
       When Order 2 arrives as an ALO Order to sell 200 at $19.60
       Then nothing trades
-      When Order 3 arrives as a Limit Order to buy 100 at $19.62
+      When Order 3 probes the book as a Limit Order to buy 100 at $19.62
       Then Order 3 takes 100 from Order 2 at $19.61
 
     @7.31(e)(1)(C) @with:non-display-remove
@@ -357,7 +359,7 @@ Feature: The Non-Display Remove Modifier
 
   Rule: Orders with the modifier take in order of rank
 
-    @7.37(b)(10) @with:non-display-remove
+    @7.37(b)(10) @best @with:non-display-remove
     Scenario: Buys with the modifier take an ALO sell in time order, whatever their type or size
       All three work at the Away offer and rank at Priority 3.
 
@@ -396,49 +398,66 @@ Feature: The Non-Display Remove Modifier
 
   Rule: NYSE had no such modifier before SR-NYSE-2022-25
 
-    @7.31(d)(2) @without:non-display-remove
-    Scenario: Before NYSE offered the modifier, a Non-Displayed Limit Order with it is rejected
+    @7.31(d)(2) @without:non-display-remove @whichever:W
+    @was:non_display_remove/before-nyse-offered-the-modifier-a-non-displayed-limit-order-with-it-is-rejected
+    Scenario: Before NYSE offered the modifier, it has no effect on a Non-Displayed Limit Order
+      An engine may refuse the order or ignore the modifier. Either way Order 1 does not take.
+
       When Order 1 arrives as a Non-Displayed Limit Order to buy 200 at $20.03, with Non-Display Remove
       Then Order 1 is rejected
+      But it is also right if Order 1 is accepted
       When Order 2 arrives as an ALO Order to sell 500 at $20.03
       Then nothing trades
 
-    @7.31(d)(3) @7.31(d)(3)(E) @without:non-display-remove
-    Scenario: Before NYSE offered the modifier, MPL and MPL-ALO Orders with it are rejected
+    @7.31(d)(3) @7.31(d)(3)(E) @without:non-display-remove @whichever:W
+    @was:non_display_remove/before-nyse-offered-the-modifier-mpl-and-mpl-alo-orders-with-it-are-rejected
+    Scenario: Before NYSE offered the modifier, it has no effect on an MPL Order
       Given the Away Market quotes $18.00 x $18.05
       When Order 1 arrives as an MPL Order to buy 200 at $18.05, with Non-Display Remove
       Then Order 1 is rejected
+      But it is also right if Order 1 is accepted
+      When Order 2 arrives as an MPL-ALO Order to sell 500 at $18.00
+      Then nothing trades
+
+    @7.31(d)(3)(E) @without:non-display-remove @whichever:W
+    @was:non_display_remove/before-nyse-offered-the-modifier-mpl-and-mpl-alo-orders-with-it-are-rejected
+    Scenario: Before NYSE offered the modifier, it has no effect on an MPL-ALO Order
+      Given the Away Market quotes $18.00 x $18.05
+      And Order 1 rests as an MPL Order to buy 200 at $18.05
       When Order 2 arrives as an MPL-ALO Order to sell 500 at $18.00, with Non-Display Remove
       Then Order 2 is rejected
+      But it is also right if Order 2 is accepted
 
-    @7.31(e)(1) @without:non-display-remove
-    Scenario: Before NYSE offered the modifier, a Non-Routable Limit Order with it is rejected
+    @7.31(e)(1) @without:non-display-remove @whichever:W
+    @was:non_display_remove/before-nyse-offered-the-modifier-a-non-routable-limit-order-with-it-is-rejected
+    Scenario: Before NYSE offered the modifier, it has no effect on a Non-Routable Limit Order
       Given the Away Market quotes $35.00 x $35.05
       When Order 1 arrives as a Non-Routable Limit Order to buy 500 at $35.07, with Non-Display Remove
       Then Order 1 is rejected
+      But it is also right if Order 1 is accepted
       When Order 2 arrives as an ALO Order to sell 100 at $35.05
       Then nothing trades
 
   @only:national-pre-2022-09
   Rule: NYSE National had a different version of the modifier before SR-NYSENAT-2022-09
 
-    @7.31(d)(2)(B) @7.31(e)(2)(B)(iv)(b)
+    @7.31(e)(2)(B)(iv)(b) @best @7.31(d)(2)(B)
     Scenario: Under National's earlier rule a non-displayed buy takes an incoming ALO sell
       The earlier rule said this twice, once under each order type. The 2022 change removed the repetition.
 
       Given Order 1 rests as a Non-Displayed Limit Order to buy 200 at $20.03, with Non-Display Remove
       When Order 2 arrives as an ALO Order to sell 500 at $20.03
       Then Order 1 takes 200 from Order 2 at $20.03
-      When Order 3 arrives as a Limit Order to buy 100 at $20.05
+      When Order 3 probes the book as a Limit Order to buy 100 at $20.05
       Then Order 3 takes 100 from Order 2 at $20.03
 
-    @7.31(e)(3)(D)(iii)(b)
+    @7.31(e)(3)(D)(iii)(b) @best
     Scenario: Under National's earlier rule a non-displayed buy takes an incoming Day ISO ALO sell
       Given Order 1 rests as a Non-Displayed Limit Order to buy 150 at $26.70, with Non-Display Remove
       When Order 2 arrives as a Day ISO ALO to sell 400 at $26.70
       Then Order 1 takes 150 from Order 2 at $26.70
 
-    @7.31(e)(1)(C) @7.31(e)(2)(B)(iv)(b) @7.31(e)(3)(D)(iii)(b)
+    @7.31(e)(1)(C) @best @7.31(e)(2)(B)(iv)(b) @7.31(e)(3)(D)(iii)(b)
     Scenario: Under National's earlier rule a repriced Non-Routable buy takes incoming ALO sells
       Given the Away Market quotes $35.00 x $35.05
       And Order 1 rests as a Non-Routable Limit Order to buy 500 at $35.07, with Non-Display Remove
@@ -455,7 +474,7 @@ Feature: The Non-Display Remove Modifier
       And Order 1 rests as a Non-Displayed Limit Order to buy 200 at $37.03, with Non-Display Remove
       When Order 2 arrives as an MPL-ALO Order to sell 300 at $37.00
       Then nothing trades
-      When Order 3 arrives as a Limit Order to buy 100 at $37.03
+      When Order 3 probes the book as a Limit Order to buy 100 at $37.03
       Then Order 3 takes 100 from Order 2 at $37.03
 
     @7.31(d)(2)(B) @reading:C
@@ -533,3 +552,13 @@ Feature: The Non-Display Remove Modifier
       And Order 2 rests as an MPL Order to sell 200 at $72.00
       When Order 3 arrives as an MPL-ALO Order to buy 300 at $72.06, with Non-Display Remove
       Then Order 3 takes 200 from Order 2 at $72.03
+
+    @7.31(d)(3)(F) @7.31(d)(3)(E)(ii) @reading:E
+    Scenario: Under National's earlier rule the modifier does not carry an MPL-ALO buy past a displayed sell
+      An MPL-ALO Order is not eligible to trade at a price at which a sell is displayed.
+
+      Given the Away Market quotes $10.01 x $10.03
+      And Order 1 rests as a Limit Order to sell 50 at $10.02
+      And Order 2 rests as an MPL Order to sell 100 at $9.99
+      When Order 3 arrives as an MPL-ALO Order to buy 100 at $10.02, with Non-Display Remove
+      Then nothing trades

@@ -8,22 +8,22 @@ Feature: Non-Displayed Limit Orders
 
     Given the Away Market quotes $12.00 x $12.10
     And Order 1 rests as a Non-Displayed Limit Order to buy 300 at $12.04
-    When Order 2 arrives as a Limit Order to sell 200 at $12.05
+    When Order 2 probes the book as a Limit Order to sell 200 at $12.05
     Then nothing trades
-    When Order 3 arrives as a Limit Order to sell 120 at $12.02
+    When Order 3 probes the book as a Limit Order to sell 120 at $12.02
     Then Order 3 takes 120 from Order 1 at $12.04
     And the book is:
       | order | side | shares | working | display | priority |
       | 1     | buy  | 180    | $12.04  | none    | 3        |
       | 2     | sell | 200    | $12.05  | $12.05  | 2        |
 
-  @7.31(d)(2) @7.36(c)
+  @7.31(d)(2) @best @7.36(c)
   Scenario: A non-displayed buy gives way to a later displayed buy at the same price
     Priority category is compared before time.
 
     Given Order 1 rests as a Non-Displayed Limit Order to buy 80 at $27.50
     And Order 2 rests as a Limit Order to buy 200 at $27.50
-    When Order 3 arrives as a Limit Order to sell 250 at $27.50
+    When Order 3 probes the book as a Limit Order to sell 250 at $27.50
     Then Order 3 takes 200 from Order 2 at $27.50
     And Order 3 takes 50 from Order 1 at $27.50
 
@@ -56,7 +56,7 @@ Feature: Non-Displayed Limit Orders
     When Order 1 arrives as a Non-Displayed Limit Order to buy 200 at $19.305
     Then Order 1 is rejected
 
-  @7.31(d)(2) @7.31(d)(2)(A)
+  @7.31(d)(2)(A) @best @7.31(d)(2)
   Scenario: A non-displayed buy priced above the PBO does not route, and works at the PBO
     Given the Away Market quotes $15.00 x $15.05
     When Order 1 arrives as a Non-Displayed Limit Order to buy 400 at $15.06
@@ -64,7 +64,7 @@ Feature: Non-Displayed Limit Orders
     And the book is:
       | order | side | shares | working | display | priority |
       | 1     | buy  | 400    | $15.05  | none    | 3        |
-    When Order 2 arrives as a Limit Order to sell 150 at $15.02
+    When Order 2 probes the book as a Limit Order to sell 150 at $15.02
     Then Order 2 takes 150 from Order 1 at $15.05
 
   @7.31(d)(2)(A)
@@ -85,7 +85,7 @@ Feature: Non-Displayed Limit Orders
     Given the Away Market quotes $22.00 x $22.06
     And Order 1 rests as a Non-Displayed Limit Order to buy 100 at $22.06
     And Order 2 rests as a Non-Displayed Limit Order to buy 300 at $22.15
-    When Order 3 arrives as a Limit Order to sell 160 at $22.03
+    When Order 3 probes the book as a Limit Order to sell 160 at $22.03
     Then Order 3 takes 100 from Order 1 at $22.06
     And Order 3 takes 60 from Order 2 at $22.06
 
@@ -96,9 +96,9 @@ Feature: Non-Displayed Limit Orders
     Given the Away Market quotes $18.00 x $18.10
     And Order 1 rests as a Non-Displayed Limit Order to buy 300 at $18.07
     When the Away Market quotes $18.00 x $18.04
-    And Order 2 arrives as a Limit Order to sell 200 at $18.05
+    And Order 2 probes the book as a Limit Order to sell 200 at $18.05
     Then nothing trades
-    When Order 3 arrives as a Limit Order to sell 100 at $18.02
+    When Order 3 probes the book as a Limit Order to sell 100 at $18.02
     Then Order 3 takes 100 from Order 1 at $18.04
 
   @7.31(d)(2)(A)
@@ -109,20 +109,20 @@ Feature: Non-Displayed Limit Orders
     Given the Away Market quotes $64.00 x $64.03
     And Order 1 rests as a Non-Displayed Limit Order to buy 500 at $64.08
     When the Away Market quotes $64.00 x $64.06
-    And Order 2 arrives as a Limit Order to sell 100 at $64.01
+    And Order 2 probes the book as a Limit Order to sell 100 at $64.01
     Then Order 2 takes 100 from Order 1 at $64.06
     When the Away Market quotes $64.00 x $64.12
-    And Order 3 arrives as a Limit Order to sell 200 at $64.01
+    And Order 3 probes the book as a Limit Order to sell 200 at $64.01
     Then Order 3 takes 200 from Order 1 at $64.08
 
   @7.31(d)(2)(A)
   Scenario: Below $1.00 a non-displayed buy works at the PBO too, and at its limit once there is none
     Given the Away Market quotes $0.5000 x $0.5010
     And Order 1 rests as a Non-Displayed Limit Order to buy 900 at $0.5011
-    When Order 2 arrives as a Limit Order to sell 200 at $0.5005
+    When Order 2 probes the book as a Limit Order to sell 200 at $0.5005
     Then Order 2 takes 200 from Order 1 at $0.5010
     When the Away Market quotes $0.5000 x no offer
-    And Order 3 arrives as a Limit Order to sell 300 at $0.5005
+    And Order 3 probes the book as a Limit Order to sell 300 at $0.5005
     Then Order 3 takes 300 from Order 1 at $0.5011
 
   @7.31(d)(2)(A)
@@ -131,7 +131,7 @@ Feature: Non-Displayed Limit Orders
     Given the Away Market quotes $18.00 x $18.10
     And Order 1 rests as a Non-Displayed Limit Order to buy 300 at $18.07
     When the Away Market quotes $18.06 x $18.04
-    And Order 2 arrives as a Day ISO to sell 100 at $18.04
+    And Order 2 probes the book as a Day ISO to sell 100 at $18.04
     Then Order 2 takes 100 from Order 1 at $18.04
 
   @7.36(a)(6) @7.31(d)(2)(A)
@@ -156,10 +156,10 @@ Feature: Non-Displayed Limit Orders
     And Order 2 rests as a Limit Order to sell 200 at $47.05
     When the Away Market quotes $47.00 x $47.10
     Then Order 1 takes 200 from Order 2 at $47.05
-    When Order 3 arrives as a Limit Order to sell 60 at $47.06
+    When Order 3 probes the book as a Limit Order to sell 60 at $47.06
     Then Order 3 takes 60 from Order 1 at $47.08
 
-  @7.31(d)(2)(A) @1.1(r) @7.36(c)
+  @7.31(d)(2)(A) @1.1(r) @7.36(c) @reading:A
   Scenario: Non-displayed buys follow the PBO only as far as the Exchange's own offer
     Order 3 becomes the PBO. Both buys work at $18.04, so the higher limit of Order 2 does not put it first.
 
@@ -179,7 +179,7 @@ Feature: Non-Displayed Limit Orders
     And Order 1 rests as a Non-Displayed Limit Order to buy 200 at $55.08
     And Order 2 rests as a Non-Displayed Limit Order to buy 100 at $55.05
     When the Away Market quotes $55.00 x $55.05
-    And Order 3 arrives as a Limit Order to sell 130 at $55.02
+    And Order 3 probes the book as a Limit Order to sell 130 at $55.02
     Then Order 3 takes 100 from Order 2 at $55.05
     And Order 3 takes 30 from Order 1 at $55.05
 
@@ -215,5 +215,5 @@ Feature: Non-Displayed Limit Orders
     And Order 2 rests as an ALO Order to sell 200 at $38.05
     When the Away Market quotes $38.00 x $38.10
     Then nothing trades
-    When Order 3 arrives as a Limit Order to sell 100 at $38.03
+    When Order 3 probes the book as a Limit Order to sell 100 at $38.03
     Then Order 3 takes 100 from Order 1 at $38.05

@@ -6,7 +6,7 @@ Feature: Non-Routable Limit Orders
   Several scenarios show a display price through rank. An order that works at its display price is Priority 2, so
   it trades before an older hidden order at the same price; otherwise it trades after it.
 
-  @7.31(e)(1)
+  @7.31(e)(1) @best
   Scenario: With no Away quote, a Non-Routable Limit Order trades and rests like any Limit Order
     It takes every offer up to and including its limit, and the rest waits at that limit.
 
@@ -16,10 +16,10 @@ Feature: Non-Routable Limit Orders
     When Order 4 arrives as a Non-Routable Limit Order to buy 800 at $14.22
     Then Order 4 takes 100 from Order 1 at $14.21
     And Order 4 takes 200 from Order 2 at $14.22
-    When Order 5 arrives as a Limit Order to sell 600 at $14.20
+    When Order 5 probes the book as a Limit Order to sell 600 at $14.20
     Then Order 5 takes 500 from Order 4 at $14.22
 
-  @7.31(e)(1) @7.31(e)(1)(A)(ii)(a)
+  @7.31(e)(1)(A)(ii)(a) @best @7.31(e)(1)
   Scenario: A Non-Routable buy that crosses the Away offer stays here and works at that offer
     No shares are routed. A seller who arrives later is paid the Away offer, not the buyer's higher limit.
 
@@ -29,10 +29,10 @@ Feature: Non-Routable Limit Orders
     And the book is:
       | order | side | shares | working | display | priority |
       | 1     | buy  | 300    | $20.05  | $20.04  | 3        |
-    When Order 2 arrives as a Limit Order to sell 200 at $20.02
+    When Order 2 probes the book as a Limit Order to sell 200 at $20.02
     Then Order 2 takes 200 from Order 1 at $20.05
 
-  @7.31(e)(1)(A)
+  @7.31(e)(1)(A) @best
   Scenario: A Non-Routable buy takes offers up to the Away offer and none above it
     Order 3 is within the buyer's limit, but to take it would trade through the Away Market by one cent.
 
@@ -51,10 +51,10 @@ Feature: Non-Routable Limit Orders
     And Order 2 rests as a Non-Displayed Limit Order to sell 50 at $8.46
     When Order 3 arrives as a Non-Routable Limit Order to buy 90 at $8.47
     Then Order 3 takes 50 from Order 2 at $8.46
-    When Order 4 arrives as a Limit Order to sell 100 at $8.45
+    When Order 4 probes the book as a Limit Order to sell 100 at $8.45
     Then Order 4 takes 40 from Order 3 at $8.46
 
-  @7.31(e)(1)(A)(ii) @7.31(e)(1)(A)(ii)(a) @7.31(e)(1)
+  @7.31(e)(1)(A)(ii) @best @7.31(e)(1)(A)(ii)(a) @7.31(e)(1)
   Scenario: What a Non-Routable buy cannot fill stays on the book at the Away offer
     The order is not designated to cancel, so all 350 untraded shares remain available.
 
@@ -62,10 +62,10 @@ Feature: Non-Routable Limit Orders
     And Order 1 rests as a Limit Order to sell 150 at $52.34
     When Order 2 arrives as a Non-Routable Limit Order to buy 500 at $52.40
     Then Order 2 takes 150 from Order 1 at $52.34
-    When Order 3 arrives as a Limit Order to sell 400 at $52.35
+    When Order 3 probes the book as a Limit Order to sell 400 at $52.35
     Then Order 3 takes 350 from Order 2 at $52.36
 
-  @7.31(e)(1)(A) @7.31(e)(1)(A)(ii)(a) @7.31(e)(1)(B)
+  @7.31(e)(1)(B) @best @7.31(e)(1)(A) @7.31(e)(1)(A)(ii)(a)
   Scenario: A Non-Routable buy that locks the Away offer is displayed lower and ranks as hidden
     Order 2 may not be displayed at $17.25, so it is Priority 3 there. It takes its turn by time between the two
     hidden orders.
@@ -74,7 +74,7 @@ Feature: Non-Routable Limit Orders
     And Order 1 rests as a Non-Displayed Limit Order to buy 100 at $17.25
     And Order 2 rests as a Non-Routable Limit Order to buy 200 at $17.25
     And Order 3 rests as a Non-Displayed Limit Order to buy 400 at $17.25
-    When Order 4 arrives as a Limit Order to sell 350 at $17.25
+    When Order 4 probes the book as a Limit Order to sell 350 at $17.25
     Then Order 4 takes 100 from Order 1 at $17.25
     And Order 4 takes 200 from Order 2 at $17.25
     And Order 4 takes 50 from Order 3 at $17.25
@@ -86,7 +86,7 @@ Feature: Non-Routable Limit Orders
     Given the Away Market quotes $17.20 x $17.25
     And Order 1 rests as a Non-Displayed Limit Order to buy 100 at $17.24
     And Order 2 rests as a Non-Routable Limit Order to buy 200 at $17.24
-    When Order 3 arrives as a Limit Order to sell 250 at $17.24
+    When Order 3 probes the book as a Limit Order to sell 250 at $17.24
     Then Order 3 takes 200 from Order 2 at $17.24
     And Order 3 takes 50 from Order 1 at $17.24
 
@@ -98,19 +98,19 @@ Feature: Non-Routable Limit Orders
     Given the Away Market quotes $44.50 x $44.60
     And Order 1 rests as a Limit Order to buy 300 at $44.59
     And Order 2 rests as a Non-Routable Limit Order to buy 100 at $44.62
-    When Order 3 arrives as a Limit Order to sell 300 at $44.59
+    When Order 3 probes the book as a Limit Order to sell 300 at $44.59
     Then Order 3 takes 100 from Order 2 at $44.60
     And Order 3 takes 200 from Order 1 at $44.59
 
-  @7.31(e)(1)(A)(ii)(b)
+  @7.31(e)(1)(A)(ii)(b) @best
   Scenario: A repriced Non-Routable buy follows the Away offer each time it rises
     Given the Away Market quotes $26.00 x $26.03
     And Order 1 rests as a Non-Routable Limit Order to buy 600 at $26.10
     When the Away Market quotes $26.00 x $26.04
-    And Order 2 arrives as a Limit Order to sell 100 at $26.02
+    And Order 2 probes the book as a Limit Order to sell 100 at $26.02
     Then Order 2 takes 100 from Order 1 at $26.04
     When the Away Market quotes $26.00 x $26.08
-    And Order 3 arrives as a Limit Order to sell 200 at $26.02
+    And Order 3 probes the book as a Limit Order to sell 200 at $26.02
     Then Order 3 takes 200 from Order 1 at $26.08
     And the book is:
       | order | side | shares | working | display | priority |
@@ -124,11 +124,11 @@ Feature: Non-Routable Limit Orders
     Given the Away Market quotes $63.35 x $63.41
     And Order 1 rests as a Non-Routable Limit Order to buy 500 at $63.45
     When the Away Market quotes $63.35 x $63.45
-    And Order 2 arrives as a Limit Order to sell 100 at $63.40
+    And Order 2 probes the book as a Limit Order to sell 100 at $63.40
     Then Order 2 takes 100 from Order 1 at $63.45
     When Order 3 arrives as a Non-Displayed Limit Order to buy 200 at $63.44
     And the Away Market quotes $63.35 x $63.44
-    And Order 4 arrives as a Limit Order to sell 300 at $63.40
+    And Order 4 probes the book as a Limit Order to sell 300 at $63.40
     Then Order 4 takes 300 from Order 1 at $63.44
 
   @7.31(e)(1)(A)(ii)(b) @7.36(a)(6)
@@ -144,7 +144,7 @@ Feature: Non-Routable Limit Orders
     When the Away Market quotes $12.00 x $12.07
     Then Order 2 takes 200 from Order 1 at $12.07
 
-  @7.31(e)(1)(A)(ii)(c) @7.31(e)(1)(B)
+  @7.31(e)(1)(A)(ii)(c) @best @7.31(e)(1)(B)
   Scenario: The Away offer falls to a Non-Routable buy's display price, and the buy works there
     Order 2 does not retreat. Its two prices are now equal, so it is Priority 2 and trades before the hidden order.
 
@@ -156,7 +156,7 @@ Feature: Non-Routable Limit Orders
       | order | side | shares | working | display | priority |
       | 2     | buy  | 200    | $35.75  | $35.75  | 2        |
       | 1     | buy  | 400    | $35.75  | none    | 3        |
-    When Order 3 arrives as a Limit Order to sell 300 at $35.73
+    When Order 3 probes the book as a Limit Order to sell 300 at $35.73
     Then Order 3 takes 200 from Order 2 at $35.75
     And Order 3 takes 100 from Order 1 at $35.75
 
@@ -171,9 +171,9 @@ Feature: Non-Routable Limit Orders
     Then the book is:
       | order | side | shares | working | display | priority |
       | 1     | buy  | 300    | $19.54  | $19.54  | 2        |
-    When Order 2 arrives as an ALO Order to sell 200 at $19.54
+    When Order 2 probes the book as an ALO Order to sell 200 at $19.54
     Then nothing trades
-    When Order 3 arrives as a Day ISO to buy 200 at $19.55
+    When Order 3 probes the book as a Day ISO to buy 200 at $19.55
     Then Order 3 takes 200 from Order 2 at $19.55
 
   @7.31(e)(1)(A)(ii)(b) @7.31(e)(1)(A)(ii)(c)
@@ -184,15 +184,15 @@ Feature: Non-Routable Limit Orders
     And Order 1 rests as a Non-Routable Limit Order to buy 400 at $71.12
     When the Away Market quotes $71.00 x $71.02
     And the Away Market quotes $71.00 x $71.09
-    And Order 2 arrives as a Limit Order to sell 100 at $71.03
+    And Order 2 probes the book as a Limit Order to sell 100 at $71.03
     Then Order 2 takes 100 from Order 1 at $71.09
 
-  @7.31(e)(1)(A)(ii)(d)
+  @7.31(e)(1)(A)(ii)(d) @best
   Scenario: A Non-Routable buy stops at its limit when the Away offer rises past it
     Given the Away Market quotes $9.10 x $9.13
     And Order 1 rests as a Non-Routable Limit Order to buy 700 at $9.16
     When the Away Market quotes $9.10 x $9.22
-    And Order 2 arrives as a Limit Order to sell 200 at $9.12
+    And Order 2 probes the book as a Limit Order to sell 200 at $9.12
     Then Order 2 takes 200 from Order 1 at $9.16
     And the book is:
       | order | side | shares | working | display | priority |
@@ -205,7 +205,7 @@ Feature: Non-Routable Limit Orders
     Given the Away Market quotes $48.20 x $48.24
     And Order 1 rests as a Non-Routable Limit Order to buy 200 at $48.31
     When the Away Market quotes $48.20 x no offer
-    And Order 2 arrives as a Limit Order to sell 100 at $48.23
+    And Order 2 probes the book as a Limit Order to sell 100 at $48.23
     Then Order 2 takes 100 from Order 1 at $48.31
 
   @7.31(e)(1)(A)(ii)(d) @7.31(e)(1)(B)
@@ -216,7 +216,7 @@ Feature: Non-Routable Limit Orders
     And Order 1 rests as a Non-Displayed Limit Order to buy 300 at $22.85
     And Order 2 rests as a Non-Routable Limit Order to buy 100 at $22.85
     When the Away Market quotes $22.80 x $22.86
-    And Order 3 arrives as a Limit Order to sell 250 at $22.85
+    And Order 3 probes the book as a Limit Order to sell 250 at $22.85
     Then Order 3 takes 100 from Order 2 at $22.85
     And Order 3 takes 150 from Order 1 at $22.85
 
@@ -228,7 +228,7 @@ Feature: Non-Routable Limit Orders
     And Order 1 rests as a Non-Routable Limit Order to buy 200 at $20.00
     And Order 2 rests as a Non-Routable Limit Order to buy 300 at $20.00
     When the Away Market quotes $19.95 x $20.01
-    And Order 3 arrives as a Limit Order to sell 100 at $20.00
+    And Order 3 probes the book as a Limit Order to sell 100 at $20.00
     Then Order 3 takes 100 from Order 1 at $20.00
 
   @7.31(e)(1)(A)(ii)(d) @7.31(e)(1)(B)
@@ -241,7 +241,7 @@ Feature: Non-Routable Limit Orders
     And Order 2 rests as a Non-Routable Limit Order to buy 300 at $57.14
     When the Away Market quotes $57.10 x $57.17
     And the Away Market quotes $57.10 x $57.14
-    And Order 3 arrives as a Limit Order to sell 200 at $57.14
+    And Order 3 probes the book as a Limit Order to sell 200 at $57.14
     Then Order 3 takes 200 from Order 2 at $57.14
 
   @7.31(e)(1)(A)(ii)(d)
@@ -256,8 +256,8 @@ Feature: Non-Routable Limit Orders
     Then the book is:
       | order | side | shares | working | display | priority |
       | 1     | buy  | 400    | $28.46  | $28.46  | 2        |
-    When Order 2 arrives as an ALO Order to sell 100 at $28.46
-    And Order 3 arrives as a Day ISO to buy 100 at $28.47
+    When Order 2 probes the book as an ALO Order to sell 100 at $28.46
+    And Order 3 probes the book as a Day ISO to buy 100 at $28.47
     Then Order 3 takes 100 from Order 2 at $28.47
 
   @7.31(e)(1)(A)(ii)(a) @term(MPV) @7.31(e)(1)(A)(ii)(c)
@@ -267,10 +267,10 @@ Feature: Non-Routable Limit Orders
     Given the Away Market quotes $0.6200 x $0.6250
     And Order 1 rests as a Non-Displayed Limit Order to buy 1000 at $0.6249
     And Order 2 rests as a Non-Routable Limit Order to buy 800 at $0.6300
-    When Order 3 arrives as a Limit Order to sell 200 at $0.6240
+    When Order 3 probes the book as a Limit Order to sell 200 at $0.6240
     Then Order 3 takes 200 from Order 2 at $0.6250
     When the Away Market quotes $0.6200 x $0.6249
-    And Order 4 arrives as a Limit Order to sell 500 at $0.6240
+    And Order 4 probes the book as a Limit Order to sell 500 at $0.6240
     Then Order 4 takes 500 from Order 2 at $0.6249
 
   @7.31(e)(1)(A)(ii)(a) @term(MPV)
@@ -280,10 +280,10 @@ Feature: Non-Routable Limit Orders
     Given the Away Market quotes $1.00 x $1.05
     And Order 1 rests as a Non-Displayed Limit Order to sell 500 at $1.01
     And Order 2 rests as a Non-Routable Limit Order to sell 700 at $0.9950
-    When Order 3 arrives as a Limit Order to buy 100 at $1.02
+    When Order 3 probes the book as a Limit Order to buy 100 at $1.02
     Then Order 3 takes 100 from Order 2 at $1.00
     When the Away Market quotes $1.01 x $1.05
-    And Order 4 arrives as a Limit Order to buy 400 at $1.02
+    And Order 4 probes the book as a Limit Order to buy 400 at $1.02
     Then Order 4 takes 400 from Order 2 at $1.01
 
   @7.31(e)(1)(A)(ii)(a) @reading:F
@@ -298,7 +298,7 @@ Feature: Non-Routable Limit Orders
       | 2     | buy  | 400    | $1.00   | $0.9999 | 3        |
       | 1     | buy  | 600    | $0.9999 | none    | 3        |
     When the Away Market quotes $0.98 x $0.9999
-    And Order 3 arrives as a Limit Order to sell 300 at $0.99
+    And Order 3 probes the book as a Limit Order to sell 300 at $0.99
     Then Order 3 takes 300 from Order 2 at $0.9999
 
   @7.31(e)(1)(A)(ii)(a) @reading:F @one-sided
@@ -318,7 +318,7 @@ Feature: Non-Routable Limit Orders
     And Order 1 rests as a Non-Routable Limit Order to buy 300 at $39.10
     And Order 2 rests as a Limit Order to buy 200 at $39.07
     When the Away Market quotes $39.00 x $39.07
-    And Order 3 arrives as a Limit Order to sell 300 at $39.07
+    And Order 3 probes the book as a Limit Order to sell 300 at $39.07
     Then Order 3 takes 200 from Order 2 at $39.07
     And Order 3 takes 100 from Order 1 at $39.07
 
@@ -330,7 +330,7 @@ Feature: Non-Routable Limit Orders
     And Order 1 rests as a Non-Routable Limit Order to buy 100 at $16.38
     And Order 2 rests as a Non-Routable Limit Order to buy 400 at $16.42
     When the Away Market quotes $16.30 x $16.36
-    And Order 3 arrives as a Limit Order to sell 300 at $16.36
+    And Order 3 probes the book as a Limit Order to sell 300 at $16.36
     Then Order 3 takes 100 from Order 1 at $16.36
     And Order 3 takes 200 from Order 2 at $16.36
 
@@ -366,5 +366,5 @@ Feature: Non-Routable Limit Orders
     Then the book is:
       | order | side | shares | working | display | priority |
       | 1     | buy  | 300    | $41.25  | $41.25  | 2        |
-    When Order 2 arrives as a Limit Order to sell 100 at $41.22
+    When Order 2 probes the book as a Limit Order to sell 100 at $41.22
     Then Order 2 takes 100 from Order 1 at $41.25

@@ -3,17 +3,29 @@ Feature: Proactive if Locked/Crossed
   or Inside Limit Order routes to that market instead. NYSE added the modifier in 2022, modelled on the one that
   NYSE National already had.
 
-  @7.31(i)(1) @without:proactive
-  Scenario: Before NYSE offered the modifier, a Proactive order is rejected
+  @7.31(i)(1) @best @without:proactive @whichever:W
+  @was:proactive/before-nyse-offered-the-modifier-a-proactive-order-is-rejected
+  Scenario: Before NYSE offered the modifier, it does not make a Limit Order route
+    An engine may refuse the order or ignore the modifier.
+
     Given the Away Market quotes $40.00 x $40.06
     When Order 1 arrives as a Limit Order to buy 300 at $40.03, with Proactive if Locked/Crossed
     Then Order 1 is rejected
+    But it is also right if Order 1 is accepted
     When the Away Market quotes $40.00 x $40.03
-    Then the book is empty
-    When Order 2 arrives as an Inside Limit Order to buy 300 at $40.01, with Proactive if Locked/Crossed
-    Then Order 2 is rejected
+    Then nothing trades
 
-  @7.31(i)(1) @with:proactive
+  @7.31(i)(1) @without:proactive @whichever:W
+  @was:proactive/before-nyse-offered-the-modifier-a-proactive-order-is-rejected
+  Scenario: Before NYSE offered the modifier, it does not make an Inside Limit Order route
+    Given the Away Market quotes $40.00 x $40.06
+    When Order 1 arrives as an Inside Limit Order to buy 300 at $40.03, with Proactive if Locked/Crossed
+    Then Order 1 is rejected
+    But it is also right if Order 1 is accepted
+    When the Away Market quotes $40.00 x $40.03
+    Then nothing trades
+
+  @7.31(i)(1) @best @with:proactive
   Scenario: A Proactive buy routes when the Away offer falls to its display price
     Given the Away Market quotes $40.00 x $40.06
     When Order 1 arrives as a Limit Order to buy 300 at $40.03, with Proactive if Locked/Crossed
@@ -29,7 +41,7 @@ Feature: Proactive if Locked/Crossed
     Given the Away Market quotes $40.00 x $40.06
     And Order 1 rests as a Limit Order to buy 300 at $40.03
     When the Away Market quotes $40.00 x $40.03
-    And Order 2 arrives as a Limit Order to sell 200 at $40.02
+    And Order 2 probes the book as a Limit Order to sell 200 at $40.02
     Then Order 2 takes 200 from Order 1 at $40.03
 
   @7.31(i)(1) @with:proactive
@@ -92,7 +104,7 @@ Feature: Proactive if Locked/Crossed
     Then 500 shares of Order 2 are routed
     When the Away Market quotes $12.20 x $12.28
     And the Away Market answers the route of Order 2 with 150 shares filled
-    And Order 3 arrives as a Limit Order to sell 400 at $12.22
+    And Order 3 probes the book as a Limit Order to sell 400 at $12.22
     Then Order 3 takes 350 from Order 2 at $12.24
     And Order 3 takes 50 from Order 1 at $12.24
 
@@ -105,8 +117,47 @@ Feature: Proactive if Locked/Crossed
     When the Away Market quotes $68.00 x $68.04
     Then 300 shares of Order 1 are routed
     When the Away Market answers the route of Order 1 with 0 shares filled
-    And Order 2 arrives as a Limit Order to sell 300 at $68.02
+    And Order 2 probes the book as a Limit Order to sell 300 at $68.02
     Then Order 2 takes 300 from Order 1 at $68.04
+
+  @7.31(i)(1) @with:proactive @whichever:W
+  Scenario Outline: The modifier does not make an order of a non-routable type route
+    An engine may refuse the order or ignore the modifier. The order's own paragraph says that it does not route.
+
+    Given the Away Market quotes $28.10 x $28.20
+    When Order 1 arrives as <order> to buy 300 at $28.13, with Proactive if Locked/Crossed
+    Then Order 1 is rejected
+    But it is also right if Order 1 is accepted
+    When the Away Market quotes $28.10 x $28.13
+    Then nothing trades
+
+    Examples:
+      | order                       |
+      | a Non-Routable Limit Order  |
+      | an ALO Order                |
+      | a Non-Displayed Limit Order |
+      | an MPL Order                |
+      | a Day ISO                   |
+
+  @7.31(i)(1) @7.36(c) @with:proactive @whichever:G
+  Scenario: A Proactive buy does not route while one at a better price stays
+    The Away offer is large enough for one of them. The filings leave open whether the other goes too.
+
+    Given the Away Market quotes $23.10 x $23.20
+    And Order 1 rests as a Limit Order to buy 200 at $23.15, with Proactive if Locked/Crossed
+    And Order 2 rests as a Limit Order to buy 200 at $23.16, with Proactive if Locked/Crossed
+    When the Away Market quotes $23.10 x $23.15 for 1000 x 200 shares
+    Then 200 shares of Order 2 are routed
+    But it is also right if 200 shares of Order 2 are routed and 200 shares of Order 1 are routed
+
+  @7.31(i)(1) @7.36(c) @with:proactive @whichever:G
+  Scenario: A Proactive buy does not route while an earlier one at its price stays
+    Given the Away Market quotes $23.10 x $23.20
+    And Order 1 rests as a Limit Order to buy 200 at $23.15, with Proactive if Locked/Crossed
+    And Order 2 rests as a Limit Order to buy 200 at $23.15, with Proactive if Locked/Crossed
+    When the Away Market quotes $23.10 x $23.15 for 1000 x 200 shares
+    Then 200 shares of Order 1 are routed
+    But it is also right if 200 shares of Order 1 are routed and 200 shares of Order 2 are routed
 
   @7.31(i)(1) @7.36(c) @reading:G @with:proactive
   Scenario: A small Away offer goes to Proactive buys by price, then by time
@@ -134,7 +185,7 @@ Feature: Proactive if Locked/Crossed
     And the Away Market quotes $68.01 x $68.04
     Then 300 shares of Order 1 are routed
 
-  @7.16(f)(5)(J) @exchange:nyse @with:proactive
+  @7.16(f)(5)(J) @best @exchange:nyse @with:proactive
   Scenario: A Proactive short sale does not route during a Short Sale Period
     The modifier is ignored, so the order is accepted and all of it is still here to be cancelled.
 
@@ -192,7 +243,7 @@ Feature: Proactive if Locked/Crossed
     And a Short Sale Period begins
     And Order 1 rests as a Limit Order to sell short 300 at $16.45, with Proactive if Locked/Crossed
     When the Away Market quotes $16.45 x $16.50
-    And Order 2 arrives as a Limit Order to buy 100 at $16.48
+    And Order 2 probes the book as a Limit Order to buy 100 at $16.48
     Then Order 2 takes 100 from Order 1 at $16.46
 
   @7.31(i)(1) @reading:G @with:proactive
@@ -215,5 +266,5 @@ Feature: Proactive if Locked/Crossed
     When a Short Sale Period begins
     And the Away Market answers the route of Order 1 with 0 shares filled
     Then nothing trades
-    When Order 3 arrives as a Limit Order to buy 200 at $19.05
+    When Order 3 probes the book as a Limit Order to buy 200 at $19.05
     Then Order 3 takes 200 from Order 1 at $19.04

@@ -4,7 +4,7 @@ Feature: Ranking and Aggressing Orders
 
   Rule: Price comes first, then priority category, then time
 
-    @7.36(c)
+    @7.36(c) @best
     Scenario: A better price trades ahead of an earlier order
       One cent is enough to put Order 2 in front, although Order 1 was there first.
 
@@ -44,6 +44,54 @@ Feature: Ranking and Aggressing Orders
       And Order 5 takes 200 from Order 4 at $100.00
       And Order 5 takes 100 from Order 2 at $100.01
       And the book is empty
+
+    @7.36(c) @term(Limit)
+    Scenario: One order takes a queue of twenty-one, each in its turn
+      Nothing in the rule limits how many trades one order can make.
+
+      Given Order 1 rests as a Limit Order to sell 100 at $12.50
+      And Order 2 rests as a Limit Order to sell 100 at $12.50
+      And Order 3 rests as a Limit Order to sell 100 at $12.50
+      And Order 4 rests as a Limit Order to sell 100 at $12.50
+      And Order 5 rests as a Limit Order to sell 100 at $12.50
+      And Order 6 rests as a Limit Order to sell 100 at $12.50
+      And Order 7 rests as a Limit Order to sell 100 at $12.50
+      And Order 8 rests as a Limit Order to sell 100 at $12.50
+      And Order 9 rests as a Limit Order to sell 100 at $12.50
+      And Order 10 rests as a Limit Order to sell 100 at $12.50
+      And Order 11 rests as a Limit Order to sell 100 at $12.50
+      And Order 12 rests as a Limit Order to sell 100 at $12.50
+      And Order 13 rests as a Limit Order to sell 100 at $12.50
+      And Order 14 rests as a Limit Order to sell 100 at $12.50
+      And Order 15 rests as a Limit Order to sell 100 at $12.50
+      And Order 16 rests as a Limit Order to sell 100 at $12.50
+      And Order 17 rests as a Limit Order to sell 100 at $12.50
+      And Order 18 rests as a Limit Order to sell 100 at $12.50
+      And Order 19 rests as a Limit Order to sell 100 at $12.50
+      And Order 20 rests as a Limit Order to sell 100 at $12.50
+      And Order 21 rests as a Limit Order to sell 100 at $12.50
+      When Order 22 arrives as a Limit Order to buy 2100 at $12.50
+      Then Order 22 takes 100 from Order 1 at $12.50
+      And Order 22 takes 100 from Order 2 at $12.50
+      And Order 22 takes 100 from Order 3 at $12.50
+      And Order 22 takes 100 from Order 4 at $12.50
+      And Order 22 takes 100 from Order 5 at $12.50
+      And Order 22 takes 100 from Order 6 at $12.50
+      And Order 22 takes 100 from Order 7 at $12.50
+      And Order 22 takes 100 from Order 8 at $12.50
+      And Order 22 takes 100 from Order 9 at $12.50
+      And Order 22 takes 100 from Order 10 at $12.50
+      And Order 22 takes 100 from Order 11 at $12.50
+      And Order 22 takes 100 from Order 12 at $12.50
+      And Order 22 takes 100 from Order 13 at $12.50
+      And Order 22 takes 100 from Order 14 at $12.50
+      And Order 22 takes 100 from Order 15 at $12.50
+      And Order 22 takes 100 from Order 16 at $12.50
+      And Order 22 takes 100 from Order 17 at $12.50
+      And Order 22 takes 100 from Order 18 at $12.50
+      And Order 22 takes 100 from Order 19 at $12.50
+      And Order 22 takes 100 from Order 20 at $12.50
+      And Order 22 takes 100 from Order 21 at $12.50
 
     @7.36(c)
     Scenario: A partly filled order keeps its place in the queue
@@ -95,7 +143,7 @@ Feature: Ranking and Aggressing Orders
       Then Order 11 takes 150 from Order 5 at $39.72
       And Order 11 takes 50 from Order 6 at $39.72
 
-    @7.36(c)
+    @7.36(c) @best
     Scenario: A displayed order trades ahead of an earlier non-displayed order at its price
       Priority category is looked at before time.
 
@@ -219,7 +267,7 @@ Feature: Ranking and Aggressing Orders
       When Order 3 arrives as a Limit Order to buy 100 at $63.44
       Then Order 3 takes 100 from Order 1 at $63.44
 
-    @7.36(a)(6)
+    @7.36(a)(6) @best
     Scenario: A resting order becomes Aggressing when a new Away quote lets it reach an offer
       The working price of Order 1 follows the Away offer up. At $15.03 it is still a cent short of Order 2.
 

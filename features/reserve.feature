@@ -4,7 +4,7 @@ Feature: Reserve Orders
 
   Rule: The displayed shares rank at Priority 2 and the reserve interest at Priority 3
 
-    @7.31(d)(1)
+    @7.31(d)(1) @best
     Scenario: Only the displayed part of a Reserve Order ranks ahead of a later displayed order
       Given Order 1 rests as a Reserve Order to buy 800 at $32.40, showing 200
       And Order 2 rests as a Limit Order to buy 300 at $32.40
@@ -13,7 +13,7 @@ Feature: Reserve Orders
         | 1     | buy  | 200    | $32.40  | $32.40  | 2        |
         | 2     | buy  | 300    | $32.40  | $32.40  | 2        |
         | 1     | buy  | 600    | $32.40  | none    | 3        |
-      When Order 3 arrives as a Limit Order to sell 450 at $32.40
+      When Order 3 probes the book as a Limit Order to sell 450 at $32.40
       Then Order 3 takes 200 from Order 1 at $32.40
       And Order 3 takes 250 from Order 2 at $32.40
 
@@ -26,11 +26,11 @@ Feature: Reserve Orders
       When Order 3 arrives as a Reserve Order to buy 1600 at $25.62, showing 200
       Then Order 3 takes 300 from Order 1 at $25.61
       And Order 3 takes 400 from Order 2 at $25.62
-      When Order 4 arrives as a Limit Order to sell 2000 at $25.62
+      When Order 4 probes the book as a Limit Order to sell 2000 at $25.62
       Then Order 4 takes 900 from Order 3 at $25.62
 
-    @7.31(d)(1)
-    Scenario Outline: Reserve interest is open to <order> as the displayed shares are
+    @7.31(d)(1) @was:reserve/reserve-interest-is-open-to-order-as-the-displayed-shares-are
+    Scenario Outline: Reserve interest is open to every type of order that can take the displayed shares
       All of Order 1 works at the Away bid, which is below the midpoint and below the limit of Order 2.
 
       Given the Away Market quotes $43.10 x $43.18
@@ -52,7 +52,7 @@ Feature: Reserve Orders
       Then Order 2 takes 70 from Order 1 at $83.27
       When a request arrives to cancel Order 1
       Then 530 shares of Order 1 are cancelled
-      When Order 3 arrives as a Limit Order to sell 200 at $83.27
+      When Order 3 probes the book as a Limit Order to sell 200 at $83.27
       Then nothing trades
 
     @7.31(d)(1)
@@ -64,7 +64,7 @@ Feature: Reserve Orders
       When Order 2 arrives as a Limit Order to sell 300 at $27.01
       Then Order 2 takes 300 from Order 1 at $27.03
       When the Away Market quotes $27.00 x $27.05
-      And Order 3 arrives as a Limit Order to sell 600 at $27.01
+      And Order 3 probes the book as a Limit Order to sell 600 at $27.01
       Then Order 3 takes 600 from Order 1 at $27.05
 
     @7.31(d)(1)
@@ -79,7 +79,7 @@ Feature: Reserve Orders
         | 1     | buy  | 200    | $64.05  | $64.05  | 2        |
         | 1     | buy  | 300    | $64.04  | none    | 3        |
       When the Away Market quotes $64.00 x $64.06
-      And Order 2 arrives as a Limit Order to sell 500 at $64.02
+      And Order 2 probes the book as a Limit Order to sell 500 at $64.02
       Then Order 2 takes 500 from Order 1 at $64.05
 
     @7.31(d)(1) @reading:P
@@ -99,15 +99,27 @@ Feature: Reserve Orders
 
   Rule: The display quantity is in round lots and is replenished below one round lot
 
-    @7.31(d)(1)(A)
+    @7.31(d)(1)(A) @without:mixed-lot-display
     Scenario: The display quantity must be in round lots, although the total need not be
       Given Order 1 rests as a Reserve Order to buy 450 at $18.36, showing 200
       When Order 2 arrives as a Reserve Order to buy 600 at $18.37, showing 250
       Then Order 2 is rejected
-      When Order 3 arrives as a Reserve Order to buy 500 at $18.37, showing 99
-      Then Order 3 is rejected
-      When Order 4 arrives as a Limit Order to sell 700 at $18.36
-      Then Order 4 takes 450 from Order 1 at $18.36
+      When Order 3 probes the book as a Limit Order to sell 700 at $18.36
+      Then Order 3 takes 450 from Order 1 at $18.36
+
+    @7.31(d)(1)(A) @was:reserve/the-display-quantity-must-be-in-round-lots-although-the-total-need-not-be
+    Scenario: A Reserve Order that would show less than a round lot is rejected
+      When Order 1 arrives as a Reserve Order to buy 500 at $18.37, showing 99
+      Then Order 1 is rejected
+
+    @7.31(d)(1)(A) @7.31(d)(1)
+    Scenario: A Reserve Order that would show nothing is rejected
+      A Reserve Order has a displayed part as well as a hidden one.
+
+      When Order 1 arrives as a Reserve Order to sell 500 at $18.37, showing 0
+      Then Order 1 is rejected
+      When Order 2 probes the book as a Limit Order to buy 100 at $18.37
+      Then nothing trades
 
     @7.31(d)(1)(A)
     Scenario: A Reserve Order that still shows exactly one round lot is not replenished
@@ -117,11 +129,11 @@ Feature: Reserve Orders
       When Order 2 arrives as a Limit Order to sell 100 at $41.55
       Then Order 2 takes 100 from Order 1 at $41.55
       Given Order 3 rests as a Limit Order to buy 300 at $41.55
-      When Order 4 arrives as a Limit Order to sell 350 at $41.55
+      When Order 4 probes the book as a Limit Order to sell 350 at $41.55
       Then Order 4 takes 100 from Order 1 at $41.55
       And Order 4 takes 250 from Order 3 at $41.55
 
-    @7.31(d)(1)(A)
+    @7.31(d)(1)(A) @best
     Scenario: One share under a round lot brings out the whole display quantity again
       A new child order of 200 joins the 99 shares still showing, so 299 shares stand ahead of Order 3.
 
@@ -134,7 +146,7 @@ Feature: Reserve Orders
         | 1     | buy  | 200    | $41.55  | $41.55  | 2        |
         | 1     | buy  | 500    | $41.55  | none    | 3        |
       Given Order 3 rests as a Limit Order to buy 300 at $41.55
-      When Order 4 arrives as a Limit Order to sell 350 at $41.55
+      When Order 4 probes the book as a Limit Order to sell 350 at $41.55
       Then Order 4 takes 299 from Order 1 at $41.55
       And Order 4 takes 51 from Order 3 at $41.55
 
@@ -146,11 +158,11 @@ Feature: Reserve Orders
       And Order 2 rests as a Reserve Order to buy 340 at $69.02, showing 300
       When Order 3 arrives as a Limit Order to sell 300 at $69.02
       Then Order 3 takes 300 from Order 2 at $69.02
-      When Order 4 arrives as a Limit Order to sell 200 at $69.02
+      When Order 4 probes the book as a Limit Order to sell 200 at $69.02
       Then Order 4 takes 40 from Order 2 at $69.02
       And Order 4 takes 160 from Order 1 at $69.02
 
-    @7.31(d)(1)(A)
+    @7.31(d)(1)(A) @without:mixed-lot-display
     Scenario: The display quantity is checked against the round lot of the security
       Given a round lot is 40 shares
       When Order 1 arrives as a Reserve Order to buy 400 at $312.50, showing 100
@@ -167,14 +179,14 @@ Feature: Reserve Orders
       When Order 2 arrives as a Limit Order to sell 20 at $1204.75
       Then Order 2 takes 20 from Order 1 at $1204.75
       Given Order 3 rests as a Limit Order to buy 50 at $1204.75
-      When Order 4 arrives as a Limit Order to sell 45 at $1204.75
+      When Order 4 probes the book as a Limit Order to sell 45 at $1204.75
       Then Order 4 takes 10 from Order 1 at $1204.75
       And Order 4 takes 35 from Order 3 at $1204.75
 
     @7.31(d)(1)(A) @reading:W
     Scenario: A Reserve Order that shows its whole size is accepted
       Given Order 1 rests as a Reserve Order to buy 300 at $10.94, showing 300
-      When Order 2 arrives as a Limit Order to sell 400 at $10.94
+      When Order 2 probes the book as a Limit Order to sell 400 at $10.94
       Then Order 2 takes 300 from Order 1 at $10.94
 
     @7.31(d)(1)(A)
@@ -182,13 +194,13 @@ Feature: Reserve Orders
       Given a round lot is 1 share
       And Order 1 rests as a Reserve Order to buy 5 at $9100.00, showing 1
       And Order 2 rests as a Limit Order to buy 3 at $9100.00
-      When Order 3 arrives as a Limit Order to sell 2 at $9100.00
+      When Order 3 probes the book as a Limit Order to sell 2 at $9100.00
       Then Order 3 takes 1 from Order 1 at $9100.00
       And Order 3 takes 1 from Order 2 at $9100.00
 
   Rule: Each child order has a new time, and the reserve interest keeps the old one
 
-    @7.31(d)(1)(B) @7.36(c)
+    @7.31(d)(1)(B) @best @7.36(c)
     Scenario: A new child order goes behind the orders already displayed at its price
       Order 1 trades first, waits for Order 2, and then trades again.
 
@@ -198,7 +210,7 @@ Feature: Reserve Orders
       Then Order 3 takes 200 from Order 1 at $55.44
       When Order 4 arrives as a Limit Order to sell 300 at $55.44
       Then Order 4 takes 300 from Order 2 at $55.44
-      When Order 5 arrives as a Limit Order to sell 100 at $55.44
+      When Order 5 probes the book as a Limit Order to sell 100 at $55.44
       Then Order 5 takes 100 from Order 1 at $55.44
 
     @7.31(d)(1)(B)
@@ -209,7 +221,7 @@ Feature: Reserve Orders
       And Order 2 rests as a Limit Order to buy 200 at $12.89
       When Order 3 arrives as a Limit Order to sell 60 at $12.89
       Then Order 3 takes 60 from Order 1 at $12.89
-      When Order 4 arrives as a Limit Order to sell 270 at $12.89
+      When Order 4 probes the book as a Limit Order to sell 270 at $12.89
       Then Order 4 takes 40 from Order 1 at $12.89
       And Order 4 takes 200 from Order 2 at $12.89
       And Order 4 takes 30 from Order 1 at $12.89
@@ -228,7 +240,7 @@ Feature: Reserve Orders
         | 1     | buy  | 100    | $78.31  | $78.31  | 2        |
         | 1     | buy  | 200    | $78.31  | none    | 3        |
         | 2     | buy  | 500    | $78.31  | none    | 3        |
-      When Order 4 arrives as a Limit Order to sell 350 at $78.31
+      When Order 4 probes the book as a Limit Order to sell 350 at $78.31
       Then Order 4 takes 300 from Order 1 at $78.31
       And Order 4 takes 50 from Order 2 at $78.31
 
@@ -258,7 +270,7 @@ Feature: Reserve Orders
       When Order 1 arrives as a Reserve Order to buy 600 at $20.66, showing 100
       Then 600 shares of Order 1 are routed
 
-    @7.31(d)(1)(D)
+    @7.31(d)(1)(D) @best
     Scenario: A replenishment that would lock the Away offer is routed
       The displayed shares stand their ground when the Away offer falls to them. New shares cannot be shown there.
       Nothing routes while a round lot is still showing.
@@ -281,13 +293,16 @@ Feature: Reserve Orders
       Then Order 2 takes 200 from Order 1 at $52.04
       And 150 shares of Order 1 are routed
 
-    @7.31(d)(1)(D) @reading:G @reading:N
+    @7.31(d)(1)(D) @whichever:N
     Scenario: A replenishment that would cross the Away offer is routed
+      An engine that lets no crossed order trade never comes to the replenishment.
+
       Given Order 1 rests as a Reserve Order to buy 350 at $52.04, showing 200
       And the Away Market quotes $52.00 x $52.02
       When Order 2 arrives as a Limit Order to sell 200 at $52.04
       Then Order 2 takes 200 from Order 1 at $52.04
       And 150 shares of Order 1 are routed
+      But it is also right if nothing trades
 
     @7.31(d)(1)(D)
     Scenario: A replenishment one cent below the Away offer is displayed and not routed
@@ -296,10 +311,10 @@ Feature: Reserve Orders
       When the Away Market quotes $52.00 x $52.05
       And Order 2 arrives as a Limit Order to sell 200 at $52.04
       Then Order 2 takes 200 from Order 1 at $52.04
-      When Order 3 arrives as a Limit Order to sell 100 at $52.04
+      When Order 3 probes the book as a Limit Order to sell 100 at $52.04
       Then Order 3 takes 100 from Order 1 at $52.04
 
-    @7.31(d)(1)(B)(ii) @7.31(d)(1)(C)
+    @7.31(d)(1)(B)(ii) @best @7.31(d)(1)(C)
     Scenario: A non-routable replenishment is displayed one cent below an Away offer that it locks
       The new child order is shown at $52.03. Once the Away offer falls to that price the child order works there
       too, at Priority 2, which puts it ahead of the older Order 1.
@@ -317,7 +332,7 @@ Feature: Reserve Orders
       When Order 4 arrives as a Limit Order to sell 50 at $52.03
       Then Order 4 takes 50 from Order 2 at $52.04
       When the Away Market quotes $52.00 x $52.03
-      And Order 5 arrives as a Limit Order to sell 100 at $52.03
+      And Order 5 probes the book as a Limit Order to sell 100 at $52.03
       Then Order 5 takes 100 from Order 2 at $52.03
 
     @7.31(e)(1)(A) @7.31(e)(1)(A)(i) @with:designation-to-cancel
@@ -328,11 +343,15 @@ Feature: Reserve Orders
       When Order 3 arrives as a Non-Routable Limit Order to buy 600 at $31.18, showing 100, designated to cancel
       Then Order 3 takes 200 from Order 1 at $31.15
       And 400 shares of Order 3 are cancelled
-      Given Order 4 rests as a Non-Routable Limit Order to buy 700 at $31.14, showing 200, designated to cancel
+
+    @7.31(e)(1)(A)(i) @7.31(d)(1)(B)(ii) @with:designation-to-cancel
+    @was:reserve/a-designated-non-routable-reserve-order-trades-up-to-the-away-offer-and-is-then-cancelled
+    Scenario: A designated Non-Routable Reserve Order goes when a replenishment would be repriced
+      Given Order 1 rests as a Non-Routable Limit Order to buy 700 at $31.14, showing 200, designated to cancel
       When the Away Market quotes $31.10 x $31.14
-      And Order 5 arrives as a Limit Order to sell 200 at $31.14
-      Then Order 5 takes 200 from Order 4 at $31.14
-      And 500 shares of Order 4 are cancelled
+      And Order 2 arrives as a Limit Order to sell 200 at $31.14
+      Then Order 2 takes 200 from Order 1 at $31.14
+      And 500 shares of Order 1 are cancelled
 
     @7.31(d)(1) @7.31(d)(1)(D) @reading:G
     Scenario: Routed shares that come back join the reserve interest
@@ -353,7 +372,7 @@ Feature: Reserve Orders
       When Order 2 arrives as an MPL-ALO Order to buy 600 at $38.28, showing 200
       Then Order 2 is rejected
 
-    @7.31(d)(1)(C)
+    @7.31(d)(1)(C) @best
     Scenario: A Reserve Order cannot be IOC
       Given Order 1 rests as a Limit Order to sell 200 at $29.93
       When Order 2 arrives as a Reserve Order to buy 500 at $29.93, showing 100, designated IOC
@@ -387,36 +406,66 @@ Feature: Reserve Orders
       When a request arrives to cancel Order 1
       Then 400 shares of Order 1 are cancelled
 
-    @7.31(d)(1)(A) @7.31(d)(1)(B) @7.31(d)(1)(E) @protocol(cancel)
-    Scenario Outline: As a Reserve Order, <order> is replenished twice, reduced and cancelled
-      Order 2 is replenished each time that 40 shares are left showing, and the new child order goes to the back.
-      The reduction leaves the 150 shares then showing alone.
-
+    @7.31(d)(1)(A) @without:mixed-lot-display
+    @was:reserve/as-a-reserve-order-order-is-replenished-twice-reduced-and-cancelled
+    Scenario Outline: A Reserve Order of any type must show round lots
       When Order 1 arrives as <order> to buy 600 at $35.48, showing 150
       Then Order 1 is rejected
-      Given Order 2 rests as <order> to buy 1100 at $35.48, showing 200
-      And Order 3 rests as a Limit Order to buy 200 at $35.48
-      When Order 4 arrives as a Limit Order to sell 160 at $35.48
-      Then Order 4 takes 160 from Order 2 at $35.48
-      Given Order 5 rests as a Limit Order to buy 100 at $35.48
-      When Order 6 arrives as a Limit Order to sell 400 at $35.48
-      Then Order 6 takes 40 from Order 2 at $35.48
-      And Order 6 takes 200 from Order 3 at $35.48
-      And Order 6 takes 160 from Order 2 at $35.48
-      When Order 7 arrives as a Limit Order to sell 190 at $35.48
-      Then Order 7 takes 40 from Order 2 at $35.48
-      And Order 7 takes 100 from Order 5 at $35.48
-      And Order 7 takes 50 from Order 2 at $35.48
-      When a request arrives to reduce Order 2 to 400 shares
-      Then 250 shares of Order 2 are cancelled
-      Given Order 8 rests as a Limit Order to buy 300 at $35.48
-      When Order 9 arrives as a Limit Order to sell 250 at $35.48
-      Then Order 9 takes 150 from Order 2 at $35.48
-      And Order 9 takes 100 from Order 8 at $35.48
-      When a request arrives to cancel Order 2
-      Then 250 shares of Order 2 are cancelled
-      When Order 10 arrives as a Limit Order to sell 300 at $35.48
-      Then Order 10 takes 200 from Order 8 at $35.48
+
+      Examples:
+        | order                      |
+        | an Inside Limit Order      |
+        | a Non-Routable Limit Order |
+
+    @7.31(d)(1)(B) @7.31(d)(1)(A) @was:reserve/as-a-reserve-order-order-is-replenished-twice-reduced-and-cancelled
+    Scenario Outline: Each new child of a Reserve Order of any type goes to the back of the queue
+      Order 1 is replenished each time that 40 shares are left showing.
+
+      Given Order 1 rests as <order> to buy 1100 at $35.48, showing 200
+      And Order 2 rests as a Limit Order to buy 200 at $35.48
+      When Order 3 arrives as a Limit Order to sell 160 at $35.48
+      Then Order 3 takes 160 from Order 1 at $35.48
+      Given Order 4 rests as a Limit Order to buy 100 at $35.48
+      When Order 5 arrives as a Limit Order to sell 400 at $35.48
+      Then Order 5 takes 40 from Order 1 at $35.48
+      And Order 5 takes 200 from Order 2 at $35.48
+      And Order 5 takes 160 from Order 1 at $35.48
+      When Order 6 probes the book as a Limit Order to sell 190 at $35.48
+      Then Order 6 takes 40 from Order 1 at $35.48
+      And Order 6 takes 100 from Order 4 at $35.48
+      And Order 6 takes 50 from Order 1 at $35.48
+
+      Examples:
+        | order                      |
+        | an Inside Limit Order      |
+        | a Non-Routable Limit Order |
+
+    @7.31(d)(1)(E) @was:reserve/as-a-reserve-order-order-is-replenished-twice-reduced-and-cancelled
+    Scenario Outline: A reduction leaves the displayed shares of a Reserve Order of any type alone
+      Given Order 1 rests as <order> to buy 700 at $35.48, showing 200
+      When Order 2 arrives as a Limit Order to sell 50 at $35.48
+      Then Order 2 takes 50 from Order 1 at $35.48
+      When a request arrives to reduce Order 1 to 400 shares
+      Then 250 shares of Order 1 are cancelled
+      Given Order 3 rests as a Limit Order to buy 300 at $35.48
+      When Order 4 probes the book as a Limit Order to sell 250 at $35.48
+      Then Order 4 takes 150 from Order 1 at $35.48
+      And Order 4 takes 100 from Order 3 at $35.48
+
+      Examples:
+        | order                      |
+        | an Inside Limit Order      |
+        | a Non-Routable Limit Order |
+
+    @7.31(d)(1) @protocol(cancel) @was:reserve/as-a-reserve-order-order-is-replenished-twice-reduced-and-cancelled
+    Scenario Outline: A cancel removes every part of a Reserve Order of any type
+      Given Order 1 rests as <order> to buy 700 at $35.48, showing 200
+      When Order 2 arrives as a Limit Order to sell 160 at $35.48
+      Then Order 2 takes 160 from Order 1 at $35.48
+      When a request arrives to cancel Order 1
+      Then 540 shares of Order 1 are cancelled
+      When Order 3 probes the book as a Limit Order to sell 300 at $35.48
+      Then nothing trades
 
       Examples:
         | order                      |
@@ -436,21 +485,23 @@ Feature: Reserve Orders
       Given the Away Market quotes $86.50 x $86.58
       And Order 1 rests as a Primary Pegged Order to buy 500 at $86.54, showing 100
       When the Away Market quotes $86.52 x $86.58
-      And Order 2 arrives as a Non-Routable Limit Order to sell 500 at $86.50
+      And Order 2 probes the book as a Non-Routable Limit Order to sell 500 at $86.50
       Then Order 2 takes 500 from Order 1 at $86.52
 
-    @7.31(d)(1)(C) @reading:L
+    @7.31(d)(1)(C)
     Scenario: Only the displayed part of a Primary Pegged Reserve Order ranks ahead of a later order
+      The limit of Order 1 is the Away bid, so there is no doubt about its price.
+
       Given the Away Market quotes $86.50 x $86.58
-      And Order 1 rests as a Primary Pegged Order to buy 500 at $86.54, showing 100
+      And Order 1 rests as a Primary Pegged Order to buy 500 at $86.50, showing 100
       And Order 2 rests as a Limit Order to buy 200 at $86.50
-      When Order 3 arrives as a Non-Routable Limit Order to sell 250 at $86.50
+      When Order 3 probes the book as a Non-Routable Limit Order to sell 250 at $86.50
       Then Order 3 takes 100 from Order 1 at $86.50
       And Order 3 takes 150 from Order 2 at $86.50
 
   Rule: A reduction takes the reserve interest first and the oldest child order last
 
-    @7.31(d)(1)(E)
+    @7.31(d)(1)(E) @best
     Scenario: A reduction comes out of the reserve interest and leaves the displayed shares alone
       Order 1 shows 150 shares before the reduction and after it, so exactly 150 stand ahead of Order 3.
 
@@ -460,7 +511,7 @@ Feature: Reserve Orders
       When a request arrives to reduce Order 1 to 450 shares
       Then 400 shares of Order 1 are cancelled
       Given Order 3 rests as a Limit Order to buy 300 at $23.16
-      When Order 4 arrives as a Limit Order to sell 250 at $23.16
+      When Order 4 probes the book as a Limit Order to sell 250 at $23.16
       Then Order 4 takes 150 from Order 1 at $23.16
       And Order 4 takes 100 from Order 3 at $23.16
 
@@ -476,7 +527,7 @@ Feature: Reserve Orders
       Then Order 3 takes 60 from Order 2 at $38.06
       When a request arrives to reduce Order 2 to 70 shares
       Then 70 shares of Order 2 are cancelled
-      When Order 4 arrives as a Limit Order to sell 50 at $38.06
+      When Order 4 probes the book as a Limit Order to sell 50 at $38.06
       Then Order 4 takes 40 from Order 2 at $38.06
       And Order 4 takes 10 from Order 1 at $38.06
 
@@ -490,14 +541,14 @@ Feature: Reserve Orders
       Then Order 3 takes 70 from Order 1 at $57.29
       When a request arrives to reduce Order 1 to 80 shares
       Then 350 shares of Order 1 are cancelled
-      When Order 4 arrives as a Limit Order to sell 300 at $57.29
+      When Order 4 probes the book as a Limit Order to sell 300 at $57.29
       Then Order 4 takes 30 from Order 1 at $57.29
       And Order 4 takes 200 from Order 2 at $57.29
       And Order 4 takes 50 from Order 1 at $57.29
 
   Rule: In a crossed market a non-routable replenishment stays behind the PBO
 
-    @7.31(d)(1)(F)
+    @7.31(d)(1)(F) @best
     Scenario: In a crossed market the old child order stays put and the new one steps back
       The 40 shares still showing keep Priority 2. The new child order is shown a cent below the PBO, which ranks
       it at Priority 3 behind Order 1. The sellers are ISOs because the Away bid is higher.
@@ -512,10 +563,10 @@ Feature: Reserve Orders
         | 2     | buy  | 40     | $70.05  | $70.05  | 2        |
         | 1     | buy  | 300    | $70.05  | none    | 3        |
         | 2     | buy  | 100    | $70.05  | $70.04  | 3        |
-      When Order 4 arrives as a Day ISO to sell 90 at $70.05
+      When Order 4 probes the book as a Day ISO to sell 90 at $70.05
       Then Order 4 takes 40 from Order 2 at $70.05
       And Order 4 takes 50 from Order 1 at $70.05
-      When Order 5 arrives as a Day ISO to sell 350 at $70.05
+      When Order 5 probes the book as a Day ISO to sell 350 at $70.05
       Then Order 5 takes 250 from Order 1 at $70.05
       And Order 5 takes 100 from Order 2 at $70.05
 
@@ -529,7 +580,7 @@ Feature: Reserve Orders
       When Order 3 arrives as a Day ISO to sell 200 at $26.45
       Then Order 3 takes 200 from Order 2 at $26.45
       When the Away Market quotes $26.42 x $26.46
-      And Order 4 arrives as a Limit Order to sell 100 at $26.45
+      And Order 4 probes the book as a Limit Order to sell 100 at $26.45
       Then Order 4 takes 100 from Order 2 at $26.45
 
     @7.31(d)(1)(F) @7.36(a)(6)
@@ -558,7 +609,7 @@ Feature: Reserve Orders
       And Order 3 rests as a Limit Order to sell 300 at $45.25
       When the Away Market quotes $45.20 x $45.28
       Then nothing trades
-      When Order 4 arrives as a Limit Order to sell 100 at $45.22
+      When Order 4 probes the book as a Limit Order to sell 100 at $45.22
       Then Order 4 takes 100 from Order 1 at $45.24
 
     @7.31(d)(1)(F) @with:alo-reserve
@@ -571,10 +622,10 @@ Feature: Reserve Orders
       And Order 3 arrives as a Non-Displayed Limit Order to sell 300 at $45.25
       And the Away Market quotes $45.20 x $45.28
       Then nothing trades
-      When Order 4 arrives as a Limit Order to sell 100 at $45.22
+      When Order 4 probes the book as a Limit Order to sell 100 at $45.22
       Then Order 4 takes 100 from Order 1 at $45.25
 
-    @7.31(d)(1)(F) @reading:N
+    @7.31(d)(1)(F) @whichever:N
     Scenario: A Reserve Order crossed by the Away offer ends up with child orders at two prices
       The old child order keeps its price of $33.65. The new one works at the Away offer.
 
@@ -582,17 +633,19 @@ Feature: Reserve Orders
       And the Away Market quotes $33.58 x $33.62
       When Order 2 arrives as a Limit Order to sell 70 at $33.65
       Then Order 2 takes 70 from Order 1 at $33.65
-      When Order 3 arrives as a Limit Order to sell 90 at $33.60
+      But it is also right if nothing trades, which ends the scenario
+      When Order 3 probes the book as a Limit Order to sell 90 at $33.60
       Then Order 3 takes 30 from Order 1 at $33.65
       And Order 3 takes 60 from Order 1 at $33.62
 
-    @7.31(d)(1)(F) @reading:N @with:alo-reserve
+    @7.31(d)(1)(F) @whichever:N @with:alo-reserve
     Scenario: An ALO Reserve Order crossed by the Away offer also ends up with child orders at two prices
       Given Order 1 rests as an ALO Reserve Order to buy 200 at $33.65, showing 100
       And the Away Market quotes $33.58 x $33.62
       When Order 2 arrives as a Limit Order to sell 70 at $33.65
       Then Order 2 takes 70 from Order 1 at $33.65
-      When Order 3 arrives as a Limit Order to sell 90 at $33.60
+      But it is also right if nothing trades, which ends the scenario
+      When Order 3 probes the book as a Limit Order to sell 90 at $33.60
       Then Order 3 takes 30 from Order 1 at $33.65
       And Order 3 takes 60 from Order 1 at $33.62
 
@@ -611,43 +664,66 @@ Feature: Reserve Orders
       Given Order 1 rests as a Limit Order to sell 300 at $19.42
       When Order 2 arrives as an ALO Reserve Order to buy 700 at $19.43, showing 100
       Then Order 2 takes 300 from Order 1 at $19.42
-      When Order 3 arrives as a Limit Order to buy 200 at $19.43
-      And Order 4 arrives as a Limit Order to sell 300 at $19.43
-      Then Order 4 takes 100 from Order 2 at $19.43
-      And Order 4 takes 200 from Order 3 at $19.43
-      When Order 5 arrives as a Limit Order to sell 500 at $19.43
-      Then Order 5 takes 300 from Order 2 at $19.43
+      When Order 3 probes the book as a Limit Order to sell 500 at $19.43
+      Then Order 3 takes 400 from Order 2 at $19.43
 
-    @7.31(d)(1)(A) @7.31(d)(1)(B) @7.31(d)(1)(E) @protocol(cancel) @with:alo-reserve
-    Scenario: An ALO Reserve Order is replenished, reduced and cancelled as any Reserve Order is
-      Order 2 is replenished each time that 40 shares are left showing, and the new child order goes to the back.
-      The reduction leaves the 150 shares then showing alone.
+    @7.31(d)(1)(C) @with:alo-reserve
+    @was:reserve/an-alo-reserve-order-is-accepted-and-takes-with-its-whole-size-for-price-improvement
+    Scenario: Only the displayed part of an ALO Reserve Order ranks ahead of a later displayed order
+      Given Order 1 rests as an ALO Reserve Order to buy 400 at $19.43, showing 100
+      And Order 2 rests as a Limit Order to buy 200 at $19.43
+      When Order 3 probes the book as a Limit Order to sell 300 at $19.43
+      Then Order 3 takes 100 from Order 1 at $19.43
+      And Order 3 takes 200 from Order 2 at $19.43
 
+    @7.31(d)(1)(A) @without:mixed-lot-display @with:alo-reserve
+    @was:reserve/an-alo-reserve-order-is-replenished-reduced-and-cancelled-as-any-reserve-order-is
+    Scenario: An ALO Reserve Order must show round lots
       When Order 1 arrives as an ALO Reserve Order to buy 600 at $35.48, showing 150
       Then Order 1 is rejected
-      Given Order 2 rests as an ALO Reserve Order to buy 1100 at $35.48, showing 200
-      And Order 3 rests as a Limit Order to buy 200 at $35.48
-      When Order 4 arrives as a Limit Order to sell 160 at $35.48
-      Then Order 4 takes 160 from Order 2 at $35.48
-      Given Order 5 rests as a Limit Order to buy 100 at $35.48
-      When Order 6 arrives as a Limit Order to sell 400 at $35.48
-      Then Order 6 takes 40 from Order 2 at $35.48
-      And Order 6 takes 200 from Order 3 at $35.48
-      And Order 6 takes 160 from Order 2 at $35.48
-      When Order 7 arrives as a Limit Order to sell 190 at $35.48
-      Then Order 7 takes 40 from Order 2 at $35.48
-      And Order 7 takes 100 from Order 5 at $35.48
-      And Order 7 takes 50 from Order 2 at $35.48
-      When a request arrives to reduce Order 2 to 400 shares
-      Then 250 shares of Order 2 are cancelled
-      Given Order 8 rests as a Limit Order to buy 300 at $35.48
-      When Order 9 arrives as a Limit Order to sell 250 at $35.48
-      Then Order 9 takes 150 from Order 2 at $35.48
-      And Order 9 takes 100 from Order 8 at $35.48
-      When a request arrives to cancel Order 2
-      Then 250 shares of Order 2 are cancelled
-      When Order 10 arrives as a Limit Order to sell 300 at $35.48
-      Then Order 10 takes 200 from Order 8 at $35.48
+
+    @7.31(d)(1)(B) @7.31(d)(1)(A) @with:alo-reserve
+    @was:reserve/an-alo-reserve-order-is-replenished-reduced-and-cancelled-as-any-reserve-order-is
+    Scenario: Each new child of an ALO Reserve Order goes to the back of the queue
+      Order 1 is replenished each time that 40 shares are left showing.
+
+      Given Order 1 rests as an ALO Reserve Order to buy 1100 at $35.48, showing 200
+      And Order 2 rests as a Limit Order to buy 200 at $35.48
+      When Order 3 arrives as a Limit Order to sell 160 at $35.48
+      Then Order 3 takes 160 from Order 1 at $35.48
+      Given Order 4 rests as a Limit Order to buy 100 at $35.48
+      When Order 5 arrives as a Limit Order to sell 400 at $35.48
+      Then Order 5 takes 40 from Order 1 at $35.48
+      And Order 5 takes 200 from Order 2 at $35.48
+      And Order 5 takes 160 from Order 1 at $35.48
+      When Order 6 probes the book as a Limit Order to sell 190 at $35.48
+      Then Order 6 takes 40 from Order 1 at $35.48
+      And Order 6 takes 100 from Order 4 at $35.48
+      And Order 6 takes 50 from Order 1 at $35.48
+
+    @7.31(d)(1)(E) @with:alo-reserve
+    @was:reserve/an-alo-reserve-order-is-replenished-reduced-and-cancelled-as-any-reserve-order-is
+    Scenario: A reduction leaves the displayed shares of an ALO Reserve Order alone
+      Given Order 1 rests as an ALO Reserve Order to buy 700 at $35.48, showing 200
+      When Order 2 arrives as a Limit Order to sell 50 at $35.48
+      Then Order 2 takes 50 from Order 1 at $35.48
+      When a request arrives to reduce Order 1 to 400 shares
+      Then 250 shares of Order 1 are cancelled
+      Given Order 3 rests as a Limit Order to buy 300 at $35.48
+      When Order 4 probes the book as a Limit Order to sell 250 at $35.48
+      Then Order 4 takes 150 from Order 1 at $35.48
+      And Order 4 takes 100 from Order 3 at $35.48
+
+    @7.31(d)(1) @protocol(cancel) @with:alo-reserve
+    @was:reserve/an-alo-reserve-order-is-replenished-reduced-and-cancelled-as-any-reserve-order-is
+    Scenario: A cancel removes every part of an ALO Reserve Order
+      Given Order 1 rests as an ALO Reserve Order to buy 700 at $35.48, showing 200
+      When Order 2 arrives as a Limit Order to sell 160 at $35.48
+      Then Order 2 takes 160 from Order 1 at $35.48
+      When a request arrives to cancel Order 1
+      Then 540 shares of Order 1 are cancelled
+      When Order 3 probes the book as a Limit Order to sell 300 at $35.48
+      Then nothing trades
 
     @7.31(d)(1) @7.31(e)(2)(A) @with:alo-reserve
     Scenario: An ALO Reserve Order takes beyond its display quantity, but not beyond the Away offer
@@ -667,10 +743,10 @@ Feature: Reserve Orders
       When the Away Market quotes $52.00 x $52.04
       And Order 2 arrives as a Limit Order to sell 200 at $52.04
       Then Order 2 takes 200 from Order 1 at $52.04
-      When Order 3 arrives as a Limit Order to sell 50 at $52.03
+      When Order 3 probes the book as a Limit Order to sell 50 at $52.03
       Then Order 3 takes 50 from Order 1 at $52.04
 
-    @7.31(d)(1)(B)(ii) @7.31(e)(2)(B)(i) @with:alo-reserve @reading:P
+    @7.31(d)(1)(B)(ii) @7.31(e)(2)(B)(i) @with:alo-reserve @whichever:P @whichever:Q
     Scenario: A new child of an ALO Reserve Order steps back from a displayed offer as the first did
       Whichever part of Order 3 takes, nothing of it is displayed at $60.81. A locked PBBO would reject Order 4.
 
@@ -680,7 +756,7 @@ Feature: Reserve Orders
       And Order 3 rests as an ALO Reserve Order to buy 500 at $60.81, showing 100
       When the Away Market quotes $60.70 x $60.90
       Then Order 3 takes 100 from Order 2 at $60.79
-      When Order 4 arrives as an MPL-IOC Order to buy 100 at $60.81
+      When Order 4 probes the book as an MPL-IOC Order to buy 100 at $60.81
       Then 100 shares of Order 4 are cancelled
 
     @7.31(d)(1)(C) @7.31(e)(2) @7.31(e)(2)(B)(i) @with:alo-reserve
@@ -692,14 +768,14 @@ Feature: Reserve Orders
       Then nothing trades
       When Order 3 arrives as a Limit Order to buy 300 at $60.81
       Then Order 3 takes 300 from Order 1 at $60.81
-      When Order 4 arrives as a Limit Order to sell 500 at $60.80
+      When Order 4 probes the book as a Limit Order to sell 500 at $60.80
       Then Order 4 takes 500 from Order 2 at $60.81
 
     @7.31(e)(2)(C) @with:alo-reserve
     Scenario: All of an ALO Reserve Order that locks only a hidden offer works at its limit
       Given Order 1 rests as a Non-Displayed Limit Order to sell 200 at $23.55
       And Order 2 rests as an ALO Reserve Order to buy 500 at $23.55, showing 100
-      When Order 3 arrives as a Limit Order to sell 500 at $23.53
+      When Order 3 probes the book as a Limit Order to sell 500 at $23.53
       Then Order 3 takes 500 from Order 2 at $23.55
 
     @7.31(e)(2)(E)(i) @with:alo-reserve
@@ -707,7 +783,7 @@ Feature: Reserve Orders
       Given the Away Market quotes $49.00 x $49.03
       And Order 1 rests as an ALO Reserve Order to buy 500 at $49.09, showing 100
       When the Away Market quotes $49.00 x $49.05
-      And Order 2 arrives as a Limit Order to sell 500 at $49.02
+      And Order 2 probes the book as a Limit Order to sell 500 at $49.02
       Then Order 2 takes 500 from Order 1 at $49.05
 
     @7.31(d)(1) @with:alo-reserve @reading:Q
@@ -721,7 +797,7 @@ Feature: Reserve Orders
         | 2     | buy  | 400    | $60.81  | none    | 3        |
         | 2     | buy  | 100    | $60.80  | $60.80  | 2        |
         | 1     | sell | 300    | $60.81  | $60.81  | 2        |
-      When Order 3 arrives as a Limit Order to sell 200 at $60.80
+      When Order 3 probes the book as a Limit Order to sell 200 at $60.80
       Then Order 3 takes 200 from Order 2 at $60.81
 
     @7.31(e)(2) @with:alo-reserve
@@ -732,7 +808,7 @@ Feature: Reserve Orders
       When Order 1 arrives as an ALO Reserve Order to buy 600 at $73.14, showing 200, designated to cancel
       Then 600 shares of Order 1 are cancelled
       Given Order 2 rests as an ALO Reserve Order to buy 400 at $73.13, showing 100, designated to cancel
-      When Order 3 arrives as a Limit Order to sell 500 at $73.13
+      When Order 3 probes the book as a Limit Order to sell 500 at $73.13
       Then Order 3 takes 400 from Order 2 at $73.13
 
     @7.31(d)(1)(B)(ii) @7.31(e)(2) @with:alo-reserve

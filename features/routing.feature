@@ -10,7 +10,7 @@ Feature: Routing to an Away Market
       When Order 1 arrives as a Limit Order to buy 300 at $22.05
       Then 300 shares of Order 1 are routed
       Given Order 2 rests as a Limit Order to buy 200 at $22.04
-      When Order 3 arrives as a Limit Order to sell 400 at $22.04
+      When Order 3 probes the book as a Limit Order to sell 400 at $22.04
       Then Order 3 takes 200 from Order 2 at $22.04
 
     @term(Limit)
@@ -30,6 +30,16 @@ Feature: Routing to an Away Market
       When Order 2 arrives as a Limit Order to buy 80 at $48.18
       Then 80 shares of Order 2 are routed
 
+    @term(IOC) @whichever:G
+    Scenario: An IOC order does not pay more here than the Away offer
+      Whether it routes is open, but 17 CFR 242.611(a) bars the trade with Order 1.
+
+      Given the Away Market quotes $77.30 x $77.35
+      And Order 1 rests as a Limit Order to sell 200 at $77.36
+      When Order 2 arrives as a Limit IOC Order to buy 300 at $77.38
+      Then 300 shares of Order 2 are cancelled
+      But it is also right if 300 shares of Order 2 are routed
+
     @term(Limit) @reading:G
     Scenario: An order trades here at the Away price before it routes the rest at that price
       Given the Away Market quotes $65.20 x $65.26
@@ -47,7 +57,7 @@ Feature: Routing to an Away Market
       When Order 2 arrives as a Limit Order to buy 700 at $35.07
       Then 200 shares of Order 2 are routed at $35.05
       And Order 2 takes 100 from Order 1 at $35.06
-      When Order 3 arrives as a Limit Order to sell 500 at $35.07
+      When Order 3 probes the book as a Limit Order to sell 500 at $35.07
       Then Order 3 takes 400 from Order 2 at $35.07
 
     @term(Limit) @reading:G
@@ -93,7 +103,7 @@ Feature: Routing to an Away Market
 
   Rule: The Away Market answers each route once
 
-    @protocol(route_result)
+    @protocol(route_result) @best
     Scenario: Shares filled at the Away Market are gone
       Order 1 is finished. It has nothing left to trade, to cancel or to be answered.
 
@@ -125,7 +135,7 @@ Feature: Routing to an Away Market
       Then the request for Order 1 is rejected
       When the Away Market answers the route of Order 6 with 100 shares filled
       Then the request for Order 6 is rejected
-      When Order 2 arrives as a Limit Order to sell 300 at $30.77
+      When Order 2 probes the book as a Limit Order to sell 300 at $30.77
       Then Order 2 takes 200 from Order 1 at $30.77
 
     @protocol(route_result) @reading:G
@@ -201,5 +211,5 @@ Feature: Routing to an Away Market
       When a request arrives to reduce Order 1 to 100 shares
       Then 300 shares of Order 1 are cancelled
       When the Away Market answers the route of Order 1 with 0 shares filled
-      And Order 2 arrives as a Limit Order to sell 700 at $62.45
+      And Order 2 probes the book as a Limit Order to sell 700 at $62.45
       Then Order 2 takes 300 from Order 1 at $62.45
