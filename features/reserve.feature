@@ -192,11 +192,11 @@ Feature: Reserve Orders
     @7.31(d)(1)(A)
     Scenario: Where a round lot is one share, a Reserve Order may show one share
       Given a round lot is 1 share
-      And Order 1 rests as a Reserve Order to buy 5 at $9100.00, showing 1
-      And Order 2 rests as a Limit Order to buy 3 at $9100.00
-      When Order 3 probes the book as a Limit Order to sell 2 at $9100.00
-      Then Order 3 takes 1 from Order 1 at $9100.00
-      And Order 3 takes 1 from Order 2 at $9100.00
+      And Order 1 rests as a Reserve Order to buy 5 at $1910.00, showing 1
+      And Order 2 rests as a Limit Order to buy 3 at $1910.00
+      When Order 3 probes the book as a Limit Order to sell 2 at $1910.00
+      Then Order 3 takes 1 from Order 1 at $1910.00
+      And Order 3 takes 1 from Order 2 at $1910.00
 
   Rule: Each child order has a new time, and the reserve interest keeps the old one
 
