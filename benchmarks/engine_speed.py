@@ -132,6 +132,6 @@ def costs_at(resting: int, batch: int = 200, rounds: int = 40) -> dict[str, floa
 
 def _seconds(run: Callable[[list[Step]], object], flow: list[Step]) -> float:
     gc.collect()
-    start = time.perf_counter()
+    start = time.process_time()
     run(flow)
-    return time.perf_counter() - start
+    return time.process_time() - start

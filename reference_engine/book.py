@@ -48,10 +48,10 @@ class Side:
         self.away = price if price and size > 0 else self.direction.no_price
         self.away_size = size
 
-    def watchlists_for(self, order: Order) -> list[Ladder[Order]]:
+    def watchlists_for(self, order: Order) -> tuple[Ladder[Order], ...]:
         """The watchlists that an order is on while it rests. A plain Limit Order is on none."""
         if order.type == "mpl":
-            return [self.follow_midpoint]
+            return (self.follow_midpoint,)
         watchlists = []
         if order.type == "non_displayed" or order.display_quantity or order.short:
             watchlists.append(self.follow_protected_offer)
@@ -61,7 +61,7 @@ class Side:
             watchlists.append(self.follow_away_bid)
         if order.alo:
             watchlists.append(self.follow_displayed_sells)
-        return watchlists
+        return tuple(watchlists)
 
     def filings(self, interest: Interest) -> list[tuple[Ladder[Interest], Decimal]]:
         """Each ladder that holds this interest, and at what price."""

@@ -98,7 +98,8 @@ class ReferenceEngine:
         order = exchange.orders.get(request.id)
         if order is None or not order.routes or not 0 <= request.filled <= order.routes[0]:
             return [Rejected(request.id, reasons.NO_SUCH_ROUTE)]
-        if returned := order.routes.pop(0) - request.filled:
+        returned, order.routes = order.routes[0] - request.filled, order.routes[1:]
+        if returned:
             self._catch_up(order)
             arrival.come_back(exchange, order, returned)
         return self._finish()

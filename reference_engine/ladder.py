@@ -1,11 +1,11 @@
 """Things queued by price, then time. Adding or removing one touches only its own price."""
 
+from bisect import bisect_left, insort
 from collections import OrderedDict
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
+from itertools import takewhile
 from typing import Generic, Protocol, TypeVar
-
-from sortedcontainers import SortedList
 
 from reference_engine.prices import BUY, Direction
 
@@ -26,22 +26,22 @@ class Ladder(Generic[T]):
         self.direction = direction
         self.best = direction.no_price
         self.queues: dict[Decimal, OrderedDict[T, None]] = {}
-        self._prices: SortedList[Decimal] = SortedList()
+        self._prices: list[Decimal] = []
+        self._latest = -1
 
     def add(self, price: Decimal, item: T) -> None:
         """Queues an item behind all that are earlier."""
         queue = self.queues.get(price)
         if queue is None:
             queue = self.queues[price] = OrderedDict()
-            self._prices.add(price)
+            insort(self._prices, price)
             self._find_best()
-        later = []
-        for queued in reversed(queue):
-            if queued.time < item.time:
-                break
-            later.append(queued)
         queue[item] = None
-        for queued in reversed(later):
+        if item.time > self._latest:
+            self._latest = item.time
+            return
+        later = takewhile(lambda queued: queued.time >= item.time, reversed(queue))
+        for queued in reversed([queued for queued in later if queued is not item]):
             queue.move_to_end(queued)
 
     def remove(self, price: Decimal, item: T) -> None:
@@ -50,7 +50,7 @@ class Ladder(Generic[T]):
         del queue[item]
         if not queue:
             del self.queues[price]
-            self._prices.remove(price)
+            del self._prices[bisect_left(self._prices, price)]
             self._find_best()
 
     def at(self, price: Decimal) -> Iterable[T]:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
+from reference_engine.prices import shared
 from rule731 import protocol
 
 if TYPE_CHECKING:
@@ -25,7 +26,7 @@ class Order:
     def __init__(self, request: protocol.Order, side: "Side", time: int) -> None:
         self.id = request.id
         self.side = side
-        self.limit = request.price
+        self.limit = shared(request.price)
         self.type = request.type
         self.modifiers = request.modifiers
         self.display_quantity = request.display_quantity
@@ -36,10 +37,10 @@ class Order:
         self.self_trade = request.self_trade
         self.time = time
         self.interests: list[Interest] = []
-        self.routes: list[int] = []
+        self.routes: tuple[int, ...] = ()
         """The sizes of its unanswered routes, oldest first."""
         self.cancelled = False
-        self.watchlists: list[Ladder[Order]] = side.watchlists_for(self)
+        self.watchlists: tuple[Ladder[Order], ...] = side.watchlists_for(self)
 
     def resting_shares(self) -> int:
         """All its shares on the book, shown or not."""

@@ -4,6 +4,7 @@ import operator
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 from typing import Literal
 
 INFINITY = Decimal("Infinity")
@@ -12,11 +13,20 @@ PENNY = Decimal("0.01")
 SUB_DOLLAR_MPV = Decimal("0.0001")
 
 
+_parsed = lru_cache(maxsize=4096)(Decimal)
+
+
+def shared(price: Decimal) -> Decimal:
+    """One object for a price that recurs. A `Decimal` is slow to hash the first time, and only then."""
+    return _parsed(str(price))
+
+
 def mpv(price: Decimal) -> Decimal:
     """The minimum price variation: a cent from $1.00 up, a hundredth of a cent below."""
     return PENNY if price >= ONE_DOLLAR else SUB_DOLLAR_MPV
 
 
+@lru_cache(maxsize=4096)
 def is_valid(price: Decimal) -> bool:
     """Whether a price is positive and in the MPV."""
     return price > 0 and not price % mpv(price)

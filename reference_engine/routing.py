@@ -19,12 +19,12 @@ def route(exchange: Exchange, order: Order, shares: int) -> int:
 
     A short sale at its Permitted Price never reaches the Away bid, so it stays (7.16(f)(5)(J)).
     """
-    if not would_route(order, pricing.ceiling(exchange, order)):
+    offer = order.side.contra
+    if offer.away.is_infinite() or not would_route(order, pricing.ceiling(exchange, order)):
         return 0
     exchange.notes.routing(order, shares)
-    offer = order.side.contra
     routed = min(shares, offer.away_size)
     exchange.events.append(Routed(order.id, offer.away, routed))
-    order.routes.append(routed)
+    order.routes += (routed,)
     offer.quote_away(offer.away, offer.away_size - routed)
     return routed

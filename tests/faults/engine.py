@@ -1,6 +1,6 @@
 """The reference engine with hooks in force while, and only while, it answers a request."""
 
-from msgspec.structs import replace
+from msgspec import structs
 
 from reference_engine import ReferenceEngine
 from rule731 import protocol
@@ -22,12 +22,12 @@ class HookedEngine:
 
     def entered(self, order_id):
         """The order with this id, as it was sent."""
-        return self._entered.get(order_id) or self.requests[-1]
+        return self._entered.get(order_id) or protocol.order_in(self.requests[-1])
 
     def hello(self):
         identity = self._reference.hello()
         features = tuple(feature for feature in identity.features if feature not in self._lacks)
-        return replace(identity, name=self._name, features=features)
+        return structs.replace(identity, name=self._name, features=features)
 
     def reset(self, request):
         self.requests, self.events, self._entered = [request], [], {}
@@ -43,10 +43,10 @@ class HookedEngine:
         self.requests.append(request)
         with swapped(self._swaps):
             events = getattr(self._reference, protocol.op_of(request))(request)
-        if isinstance(request, protocol.Order) and protocol.Accepted(request.id) in events:
-            self._entered[request.id] = request
+        if (order := protocol.order_in(request)) and protocol.Accepted(order.id) in events:
+            self._entered[order.id] = order
         self.events += events
         return events
 
-    order = cancel = reduce = route_result = away_quote = _answer
+    order = replace = cancel = reduce = route_result = away_quote = _answer
     bands = short_sale_period = pre_open = auction = _answer

@@ -61,7 +61,7 @@ def rests(call):
 
 
 def arriving(call):
-    return call.request is call.entered
+    return protocol.order_in(call.request) is call.entered
 
 
 def at_rest(call):
