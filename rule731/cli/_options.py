@@ -58,7 +58,7 @@ def engine_options(command: Callable[..., None]) -> Callable[..., None]:
 
     @click.option("--engine", metavar="MODULE:CLASS", help="A Python adapter, or an installed entry point.")
     @click.option("--command", "program", metavar="TEXT", help="A program that speaks the protocol.")
-    @click.option("--fix", metavar="FILE", type=click.Path(path_type=Path), help="A FIX 4.2 session file.")
+    @click.option("--fix", metavar="FILE", type=click.Path(path_type=Path), help="A FIX session file.")
     @click.option(
         "--timeout",
         metavar="SECONDS",
