@@ -1,11 +1,9 @@
 """What the command line does because it owns its process: signals, strays and the exit status."""
 
-import os
 import signal
-import sys
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 
 from rule731.engines import exit_trap, process_reaper
 
@@ -24,7 +22,7 @@ def owning_the_process() -> Iterator[None]:
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), _terminate)
     # A shell that ends in `exec` leaves us its own children.
-    inherited = _children()
+    inherited = process_reaper.children()
     exit_trap.pin_status()
     exit_trap.trap_python_exit()
     status = None
@@ -35,20 +33,9 @@ def owning_the_process() -> Iterator[None]:
         raise
     finally:
         exit_trap.pin_status(1 if status is None else status)
-        for child in _children() - inherited:
-            process_reaper.kill_tree(child)
-            with suppress(ChildProcessError):
-                os.waitpid(child, 0)
+        process_reaper.kill_trees(process_reaper.children() - inherited)
         if status is not None and sum(not thread.daemon for thread in threading.enumerate()) > 1:
             exit_trap.exit_now(status)
-
-
-def _children() -> set[int]:
-    return set(
-        process_reaper.children_of(os.getpid())
-        if sys.platform == "linux" and process_reaper.has_children()
-        else ()
-    )
 
 
 def _terminate(number: int, frame: object) -> None:

@@ -2,6 +2,8 @@
 
 Each step is for a more stubborn adapter: an exception that `except Exception` lets through; the same again
 from inside the handler that swallowed it; and, for native code, the end of the whole process with status 1.
+The usual tools do not fit: `signal.alarm` serves only POSIX's main thread and is the adapter's to use, and a
+future's timeout leaves the call running, in a thread that is not the one that built the engine.
 """
 
 import faulthandler

@@ -5,6 +5,7 @@ import socket
 import subprocess
 import sys
 from contextlib import suppress
+from importlib.util import find_spec
 from pathlib import Path
 from subprocess import PIPE
 
@@ -21,7 +22,7 @@ class KeptChild:
         reaper = [sys.executable, "-I", "-S", str(Path(__file__).with_name("process_reaper.py"))]
         with theirs:
             self.process = subprocess.Popen(
-                [*reaper, str(theirs.fileno()), *argv],
+                [*reaper, str(theirs.fileno()), _folder_of_psutil(), *argv],
                 bufsize=0,
                 stdin=PIPE,
                 stdout=PIPE,
@@ -49,6 +50,13 @@ class KeptChild:
         self._line.close()
 
 
+def _folder_of_psutil() -> str:
+    """The reaper starts without site-packages, which is quick and keeps start-up hooks off the pipes."""
+    found = find_spec("psutil")
+    assert found and found.origin
+    return str(Path(found.origin).parents[1])
+
+
 def _exited(process: "subprocess.Popen[bytes]", seconds: float) -> bool:
     with suppress(subprocess.TimeoutExpired):
         process.wait(seconds)
@@ -66,7 +74,10 @@ else:
     _KILL_ON_JOB_CLOSE = 0x2000
 
     class Child:
-        """A program on Windows, in a job object, which the system empties when we close it or die."""
+        """A program on Windows, in a job object, which the system empties when we close it or die.
+
+        Neither `subprocess` nor psutil offers job objects.
+        """
 
         def __init__(self, argv: list[str]) -> None:
             self._kernel = ctypes.WinDLL("kernel32")

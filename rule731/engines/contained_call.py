@@ -48,7 +48,8 @@ def guarded(function: Callable[[], _T], doing: str, seconds: float, tail: Tail) 
     exit_trap.trap_python_exit()
     call = call_timeout.Call(seconds)
     before = sys.stdout, sys.stderr, _sink.tail
-    # The streams belong to the whole process, so only one thread may swap them.
+    # The streams belong to the whole process, so only one thread may swap them. Doing it with
+    # `contextlib.redirect_stdout` would add a fifth to the cost of a request.
     capture = threading.current_thread() is threading.main_thread()
     try:
         if capture:

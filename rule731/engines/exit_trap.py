@@ -1,4 +1,7 @@
-"""Keeps an in-process adapter from ending the whole run, above all with status 0, which means conformant."""
+"""Keeps an in-process adapter from ending the whole run, above all with status 0, which means conformant.
+
+`atexit` sees neither `os._exit` nor C's `exit`, so both are hooked here.
+"""
 
 import atexit
 import os

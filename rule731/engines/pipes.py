@@ -1,4 +1,8 @@
-"""A program's standard input and output, with a time limit on every wait."""
+"""A program's standard input and output, with a time limit on every wait.
+
+`Popen.communicate` has a timeout but serves a single exchange, and asyncio's streams cost several times as
+much for each request.
+"""
 
 import os
 import select

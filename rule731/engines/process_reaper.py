@@ -1,9 +1,9 @@
 """Runs an engine on POSIX, and ends every process that it started once the harness lets go or dies.
 
-Being a process of its own, it works even if the harness is killed outright. It is run as a script, as
-`process_reaper.py FD PROGRAM ARGUMENT...`, and so imports nothing of ours. FD is a socket to the harness, on
-which it writes two lines: the error number from starting the program (0 if it started), and later its exit
-status.
+psutil can end a tree, but only for a caller that is still alive, and it cannot find a daemon that has left
+the tree. Hence this process between the two. It is run as `process_reaper.py FD FOLDER PROGRAM ARGUMENT...`
+and imports nothing of ours. FOLDER holds psutil. FD is a socket to the harness, on which it writes two lines:
+the error number from starting the program (0 if it started), and later its exit status.
 """
 
 import os
@@ -11,39 +11,43 @@ import select
 import signal
 import sys
 import time
+from collections.abc import Collection
 from contextlib import suppress
 
 TERMINATE_SECONDS = 0.5
+_KILL_SECONDS = 2
 _PR_SET_CHILD_SUBREAPER = 36
 
 
-def children_of(parent: int) -> list[int]:
-    """A process's children. Only Linux tells; elsewhere there seem to be none."""
-    children = []
-    for name in os.listdir("/proc") if sys.platform == "linux" else ():  # noqa: PTH208
-        if name.isdecimal():
-            with suppress(OSError, IndexError), open(f"/proc/{name}/stat", "rb") as stat:  # noqa: PTH123
-                if int(stat.read().rpartition(b")")[2].split()[1]) == parent:
-                    children.append(int(name))
-    return children
-
-
-def kill_tree(root: int) -> None:
-    """Kills a process and its descendants. Each is stopped first, so that it can start no more."""
-    with suppress(OSError):
-        os.kill(root, signal.SIGSTOP)
-        for child in children_of(root):
-            kill_tree(child)
-        os.kill(root, signal.SIGKILL)
-
-
-def has_children() -> bool:
-    """A quick test that spares a look through every process."""
+def children() -> set[int]:
+    """This process's children. There are seldom any, and then psutil's import and its search are spared."""
     try:
-        os.waitid(os.P_ALL, 0, os.WEXITED | os.WNOHANG | os.WNOWAIT)
-    except (ChildProcessError, AttributeError):
-        return False
-    return True
+        if hasattr(os, "waitid"):
+            os.waitid(os.P_ALL, 0, os.WEXITED | os.WNOHANG | os.WNOWAIT)
+    except ChildProcessError:
+        return set()
+    import psutil
+
+    return {child.pid for child in psutil.Process().children()}
+
+
+def kill_trees(roots: Collection[int]) -> None:
+    """Kills children of this process with their descendants, and waits for the children to go."""
+    if not roots:
+        return
+    import psutil
+
+    def kill(process: psutil.Process) -> None:
+        with suppress(psutil.Error):
+            process.suspend()  # So that it can start no more.
+            for child in process.children():
+                kill(child)
+            process.kill()
+
+    doomed = [child for child in psutil.Process().children() if child.pid in roots]
+    for child in doomed:
+        kill(child)
+    psutil.wait_procs(doomed, _KILL_SECONDS)
 
 
 def _adopt_orphans() -> None:
@@ -83,12 +87,9 @@ def _end_all(engine: int, *, running: bool) -> None:
             time.sleep(0.002)
     with suppress(OSError):
         os.killpg(engine, signal.SIGKILL)
-    deadline = time.monotonic() + 2
-    while has_children() and time.monotonic() < deadline:
-        for child in children_of(os.getpid()):
-            kill_tree(child)
-        time.sleep(0.002)
-        _reap(engine)
+    deadline = time.monotonic() + _KILL_SECONDS
+    while (strays := children()) and time.monotonic() < deadline:
+        kill_trees(strays)
 
 
 def _tell(harness: int, number: int) -> None:
@@ -125,5 +126,6 @@ def _keep(inherited: int, argv: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    _keep(int(sys.argv[1]), sys.argv[2:])
+    sys.path.append(sys.argv[2])
+    _keep(int(sys.argv[1]), sys.argv[3:])
     os._exit(0)
