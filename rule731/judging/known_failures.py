@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from rule731.errors import FileError, Problem, UsageError, nearest
-from rule731.judging.results import Result
+from rule731.judging.results import Result, flow_number
 from rule731.judging.verdict import KnownFailures, Report
 from rule731.safe_text import one_line
 from rule731.suite.catalogue import Rulebook, normal_citation
@@ -15,6 +15,8 @@ from rule731.suite.scenario import Case
 from rule731.suite.text import read_text
 
 MAX_PROBLEMS = 20
+FLOW = "flow:"
+FLOW_ERRORS = "flow:errors"
 _COMMENT = re.compile(r"(^|\s)#.*")
 _CITATION = re.compile(r"\d+\.\d+|.*\(")
 
@@ -41,7 +43,7 @@ def read_list(path: Path, suite: Suite, rulebook: Rulebook) -> KnownFailureList:
             problems.append(Problem(name, number, "this line and those after it were not read"))
             break
         try:
-            entry, covered = resolve(typed, cases, rulebook)
+            entry, covered = resolve(typed, cases, rulebook, suite)
             entries[entry] = covered
         except UsageError as error:
             problems.append(Problem(name, number, str(error)))
@@ -50,14 +52,26 @@ def read_list(path: Path, suite: Suite, rulebook: Rulebook) -> KnownFailureList:
     return KnownFailureList(name, entries)
 
 
-def resolve(typed: str, cases: Mapping[str, Case], rulebook: Rulebook) -> tuple[str, frozenset[str]]:
+def resolve(
+    typed: str, cases: Mapping[str, Case], rulebook: Rulebook, suite: Suite | None = None
+) -> tuple[str, frozenset[str]]:
     """An entry in its normal form, and the ids that it covers. `cases` is by id.
 
     An id covers that scenario and not its mirror image, so a fault on one side cannot hide one on the other.
-    A citation covers the binding scenarios of the clause and its parts.
+    A citation covers the binding scenarios of the clause and its parts. With the suite, former ids are known.
     """
-    if typed in cases:
-        return typed, frozenset([typed])
+    if present := cases.keys() & {typed, *(suite.present_ids(typed) if suite else ())}:
+        return typed, frozenset(present)
+    if typed == FLOW_ERRORS:
+        return typed, frozenset()
+    if typed.startswith(FLOW):
+        citation = normal_citation(typed.removeprefix(FLOW))
+        rulebook.under(citation[:200])
+        return FLOW + citation, frozenset()
+    if flow_number(typed) is not None:
+        raise UsageError(
+            f"list a failure in generated flow by its clause, as {FLOW}CITATION, or as {FLOW_ERRORS}"
+        )
     citation = normal_citation(typed.removeprefix("@"))
     if "/" in typed or not _CITATION.match(citation):
         raise UsageError(f"{rulebook.id} has no scenario {typed[:200]}. {nearest(typed, cases)}")
@@ -72,17 +86,33 @@ def resolve(typed: str, cases: Mapping[str, Case], rulebook: Rulebook) -> tuple[
     return citation, covered
 
 
-def match_results(known: KnownFailureList, results: Sequence[Result]) -> KnownFailures:
-    """Sorts the failures into listed and unlisted, and finds the entries that no longer fail."""
-    covered = frozenset[str]().union(*known.entries.values())
+def match_results(
+    known: KnownFailureList, results: Sequence[Result], *, whole: bool = True, all_flows: bool = False
+) -> KnownFailures:
+    """Sorts the failures into listed and unlisted, and finds the entries that no longer fail.
+
+    No entry passes unless its scenarios had their `whole` run, or for generated flow, `all_flows` did.
+    """
     wrong = [result for result in results if result.went_wrong]
+    covering = {
+        result.id: [
+            entry for entry, ids in known.entries.items() if result.id in ids or _covers(entry, result)
+        ]
+        for result in wrong
+    }
+    in_use = {entry for entries in covering.values() for entry in entries}
     passed = {result.id for result in results if result.status == "passed"}
     # An entry is left alone while any of its scenarios lies outside the run, or could not be run.
     cleared = passed | {result.id for result in results if result.status == "not_applicable"}
     return KnownFailures(
-        listed=tuple(result.id for result in wrong if result.id in covered),
-        unlisted=tuple(result.id for result in wrong if result.binding and result.id not in covered),
-        passing=tuple(entry for entry, ids in known.entries.items() if ids <= cleared and ids & passed),
+        listed=tuple(result.id for result in wrong if covering[result.id]),
+        unlisted=tuple(result.id for result in wrong if result.binding and not covering[result.id]),
+        passing=tuple(
+            entry
+            for entry, ids in known.entries.items()
+            if whole and entry not in in_use
+            if (all_flows if entry.startswith(FLOW) else ids <= cleared and ids & passed)
+        ),
     )
 
 
@@ -98,4 +128,21 @@ def first_list(report: Report) -> str:
             by_clause.setdefault(", ".join(result.clauses), []).append(result.id)
     for citations, ids in sorted(by_clause.items()):
         lines += ["", one_line(f"# {citations}"), *map(one_line, ids)]
+    if flow := {FLOW + one.clauses[0] if one.clauses else FLOW_ERRORS for one in report.flow_failures}:
+        lines += ["", "# In generated flow", *map(one_line, sorted(flow))]
     return "\n".join(lines) + "\n"
+
+
+def is_under(citation: str, whole: str) -> bool:
+    """Whether a citation names a clause or one of its parts."""
+    return citation == whole or citation.startswith(f"{whole}(")
+
+
+def _covers(entry: str, result: Result) -> bool:
+    """A citation also covers the violations of its clause, wherever they come to light."""
+    in_flow = flow_number(result.id) is not None
+    if entry == FLOW_ERRORS:
+        return in_flow and result.status == "error"
+    if not result.binding or (entry.startswith(FLOW) and not in_flow):
+        return False
+    return any(is_under(citation, entry.removeprefix(FLOW)) for citation in result.implicated)

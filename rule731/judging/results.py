@@ -1,5 +1,6 @@
 """What became of one scenario."""
 
+import re
 from typing import Any, Literal
 
 from msgspec import Struct
@@ -7,6 +8,7 @@ from msgspec import Struct
 from rule731.suite.catalogue import Basis
 
 Status = Literal["passed", "failed", "error", "unsupported", "not_applicable", "not_run"]
+_FLOW_ID = re.compile(r"flow/([0-9]{1,9})(/[\w-]+)?")
 
 
 class Exchange(Struct, frozen=True):
@@ -128,3 +130,9 @@ class Result(Struct, frozen=True, kw_only=True):
     def went_wrong(self) -> bool:
         """Whether the engine gave a wrong reply, or none."""
         return self.status in ("failed", "error")
+
+
+def flow_number(name: str) -> int | None:
+    """The session that the id of a flow, or of a failure in one, names."""
+    found = _FLOW_ID.fullmatch(name)
+    return int(found[1]) if found else None

@@ -32,8 +32,15 @@ def digest_of(document: dict[str, Any]) -> str:
 
 
 def render(report: Report) -> bytes:
-    """The content of `report.json`."""
-    return msgspec.json.format(msgspec.json.encode(report), indent=1) + b"\n"
+    """The content of `report.json`. Results are many, so each takes one line."""
+    fields = []
+    for name, value in msgspec.structs.asdict(report).items():
+        if name in ("results", "flow_failures") and value:
+            text = b"[\n %s\n]" % b",\n ".join(map(msgspec.json.encode, value))
+        else:
+            text = msgspec.json.format(msgspec.json.encode(value), indent=1)
+        fields.append(b' "%s": %s' % (name.encode(), text.replace(b"\n", b"\n ")))
+    return b"{\n%s\n}\n" % b",\n".join(fields)
 
 
 def read_report(path: Path) -> tuple[Report, dict[str, Any]]:

@@ -11,14 +11,19 @@ from rule731.suite.scenario import Case
 def select(
     suite: Suite, rulebook: Rulebook, clauses: Sequence[str] = (), scenarios: Sequence[str] = ()
 ) -> list[Case]:
-    """The cases that cite one of `clauses` or a part of it, and that `scenarios` names (id or FILE:LINE)."""
+    """The cases that cite one of `clauses` or a part of it, and that `scenarios` names.
+
+    A name is an id, a former id or FILE:LINE.
+    """
     cases = suite.cases(rulebook)
     if scenarios:
-        for name in scenarios:
-            if not any(name in _names(case) for case in cases):
+        named = {name: {name, *suite.present_ids(name)} for name in scenarios}
+        for name, ids in named.items():
+            if all(ids.isdisjoint(_names(case)) for case in cases):
                 hint = nearest(name, (case.scenario.id for case in cases))
                 raise UsageError(f"{rulebook.id} has no scenario {name}. {hint}")
-        cases = [case for case in cases if not _names(case).isdisjoint(scenarios)]
+        chosen = set[str]().union(*named.values())
+        cases = [case for case in cases if not _names(case).isdisjoint(chosen)]
     if clauses:
         wanted = {clause.id for citation in clauses for clause in rulebook.under(citation)}
         cases = [case for case in cases if any(clause.id in wanted for clause in case.clauses)]

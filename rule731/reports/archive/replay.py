@@ -1,76 +1,72 @@
-"""Judges one scenario's recorded replies again."""
+"""Plays a transcript back in the engine's place, so that the whole run is made again."""
 
-import msgspec
+from collections.abc import Iterator
+from typing import Any
 
 from rule731 import protocol
 from rule731.engines import wire
+from rule731.engines.allowances import RunMustStopError
 from rule731.errors import EngineError
-from rule731.judging.results import Result
-from rule731.judging.trial import Trial
-from rule731.reports.archive.differences import brief, differences, same_json
-from rule731.suite.scenario import Case
+from rule731.judging.transcript import Record
+from rule731.reports.archive.differences import brief
 
 
-class _BrokenRecordError(Exception):
-    """The recorded requests are not the ones that the scenario sends."""
+class BrokenRecordError(Exception):
+    """The recorded requests are not the ones that the run sends."""
 
 
-def replay(
-    case: Case, identity: protocol.Identity, stated: Result, *, stopped: bool
-) -> tuple[Result, list[str]]:
-    """The result that the evidence gives, and how the stated one departs from it.
+class Playback:
+    """Gives the recorded replies, errors and standard error. What they come to is judged afresh."""
 
-    `stopped` says that the errors before this scenario had ended the run.
-    """
-    recorded = enumerate(stated.exchanges, 1)
+    def __init__(self, identity: protocol.Identity, records: Iterator[Record]) -> None:
+        self.identity = identity
+        self._records = (record for record in records if record.turns)
+        self._record = Record("", "written", "not_run")
+        self._turns: list[tuple[Any, Any, Any]] = []
 
-    def send(request: protocol.Request) -> object:
-        due = wire.request_to_json(request)
-        number, exchange = next(recorded, (len(stated.exchanges) + 1, None))
-        if exchange is None:
-            raise _BrokenRecordError(f"request {number} and its reply are missing: {brief(due)}")
-        if not same_json(exchange.request, due):
-            raise _BrokenRecordError(
-                f"request {number} is {brief(exchange.request)}, but the scenario sends {brief(due)}"
+    def exchange(self, request: protocol.Request) -> object:
+        """The reply that the engine gave to this request."""
+        due = wire.to_json(request)
+        if isinstance(request, protocol.Reset):
+            self._check_used_up()
+            if (record := next(self._records, None)) is None:
+                raise BrokenRecordError(f"it ends after {self._record.id}, but the run goes on")
+            self._record, self._turns = record, record.turns[::-1]
+        record = self._record
+        number = len(record.turns) - len(self._turns) + 1
+        if not self._turns:
+            raise BrokenRecordError(
+                f"in {record.id}, request {number} and its reply are missing: {brief(due)}"
             )
-        if exchange.reply is not None:
-            return exchange.reply
-        if stated.status != "error" or stated.failure is None:
-            raise _BrokenRecordError(f"the reply to request {number} is missing")
-        raise EngineError(stated.failure.message)
+        sent, _, reply = self._turns.pop()
+        if sent != due:
+            raise BrokenRecordError(
+                f"in {record.id}, request {number} is {brief(sent)}, but the run sends {brief(due)}"
+            )
+        if reply is None:
+            raise (RunMustStopError if record.must_stop else EngineError)(
+                record.error or "the reply is missing"
+            )
+        return reply
 
-    trial = Trial(case, identity, send)
-    if not stopped:
-        if trial.status == "not_run" and not stated.exchanges:
-            return stated, [
-                f"is {stated.status} with no request recorded, but the engine's hello offers all that it "
-                "needs and the run had not stopped"
-            ]
-        try:
-            trial.run()
-        except _BrokenRecordError as error:
-            return stated, [str(error)]
-    justified = _with_remarks(trial.result(), stated)
-    return justified, _departures(stated, justified)
+    def check_no_extra_reply(self, *, last: bool = False) -> None:
+        """Raises `EngineError` where the engine was found to have replied twice."""
+        if self._record.voided:
+            raise EngineError(self._record.error)
 
+    def stop(self) -> str:
+        """The end of the engine's standard error."""
+        return self._record.stderr
 
-def _with_remarks(justified: Result, stated: Result) -> Result:
-    """Standard error and the reference engine's grounds decide nothing, and no reply can vouch for them."""
-    if not (justified.failure and stated.failure):
-        return justified
-    remarks = {name: getattr(stated.failure, name) for name in ("stderr", "decided_by", "leaned_on")}
-    if justified.status == "error":
-        # Part of this wording is a library's, so it may differ on another machine.
-        remarks["message"] = stated.failure.message
-    return msgspec.structs.replace(justified, failure=msgspec.structs.replace(justified.failure, **remarks))
+    def check_finished(self) -> None:
+        """Raises `BrokenRecordError` if the transcript holds more than the run sent."""
+        self._check_used_up()
+        if extra := next(self._records, None):
+            raise BrokenRecordError(f"it goes on with {extra.id} after the end of the run")
 
-
-def _departures(stated: Result, justified: Result) -> list[str]:
-    used = len(justified.exchanges)
-    if stated.status != justified.status:
-        [departure] = differences("status", stated.status, justified.status)
-        why = f" at reply {used}: {justified.failure.message[:300]}" if justified.failure else ""
-        return [departure + why]
-    if len(stated.exchanges) > used:
-        return [f"has {len(stated.exchanges)} requests, but the scenario ends after {used}"]
-    return list(differences("", stated, justified))
+    def _check_used_up(self) -> None:
+        if self._turns:
+            sent = len(self._record.turns)
+            raise BrokenRecordError(
+                f"{self._record.id} has {sent} requests, but ends after {sent - len(self._turns)}"
+            )

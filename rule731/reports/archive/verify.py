@@ -3,153 +3,149 @@
 No engine is started, and no file that the report names is opened.
 """
 
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-import msgspec
-
-from rule731.certify import Certification, build_report, whole_command
-from rule731.engines.allowances import MAX_ERRORS_IN_A_ROW
 from rule731.engines.session import read_identity
 from rule731.errors import EngineError, UsageError
-from rule731.judging.known_failures import KnownFailureList, resolve
-from rule731.judging.results import Result
-from rule731.judging.runner import in_run_order
+from rule731.judging import fingerprints
+from rule731.judging.known_failures import KnownFailureList
+from rule731.judging.transcript import UnreadableTranscriptError, heading_of, records_of
 from rule731.judging.verdict import Report
-from rule731.protocol import Identity
-from rule731.reports.archive.differences import differences
-from rule731.reports.archive.replay import replay
+from rule731.reports.archive import files_beside, first_release, other_release, rerun
+from rule731.reports.archive.differences import differences, few
+from rule731.reports.archive.recorded_trial import breaks_a_guarantee
 from rule731.reports.stored import digest_of
-from rule731.suite.catalogue import Rulebook
 from rule731.suite.loader import Suite
-from rule731.suite.scenario import Case
-from rule731.suite.selection import select
 
-MAX_OF_A_KIND = 10
+
+@dataclass
+class Verification:
+    """What `verify` found, and what it could not check."""
+
+    findings: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
 
 
 def verify(report: Report, document: dict[str, Any], suite: Suite) -> list[str]:
     """Each way in which a report departs from its evidence. `document` is its plain JSON."""
-    findings = _other_suite(report, suite) or _judge_again(report, _as_named_in(report, suite))
+    return examine(report, document, suite).findings
+
+
+def examine(
+    report: Report, document: dict[str, Any], suite: Suite, folder: Path | None = None
+) -> Verification:
+    """With the report's `folder`, the files beside it are checked too."""
+    found = Verification(_other_added_suites(report, suite))
+    ours = (report.suite.digest, report.suite.harness) == (suite.digest, fingerprints.of_harness())
+    if not found.findings:
+        suite = rerun.as_named_in(report, suite)
+        try:
+            read_identity(report.engine.hello)
+            if report.transcript:
+                _by_its_transcript(report, suite, found, ours=ours)
+            else:
+                _by_the_first_release(report, suite, found)
+        except EngineError as error:
+            found.findings.append(f"engine.hello could not have started a run: {error}")
+        except UnreadableTranscriptError as error:
+            found.findings.append(f"the transcript cannot be read: {error}")
     if report.digest != digest_of(document):
-        findings.append("the report's digest does not match its content: it was edited after it was written")
-    return findings
-
-
-def _other_suite(report: Report, suite: Suite) -> list[str]:
-    added = report.scope.added_suites
-    if report.suite.digest != suite.digest:
-        give = f", and give --suite for your copy of each of: {', '.join(added)}" if added else ""
-        return [
-            f"a different suite: the report's suite digest is {report.suite.digest}, and this suite's is "
-            f"{suite.digest}. Use the rule731 that wrote the report ({report.suite.version}){give}"
-        ]
-    given = [folder.path.as_posix() for folder in suite.folders if folder.added]
-    return [] if len(given) == len(added) else list(differences("scope.added_suites", added, given))
-
-
-def _as_named_in(report: Report, suite: Suite) -> Suite:
-    """The suite with its added folders called as the report calls them, since a copy may lie anywhere."""
-    bundled, *added = suite.folders
-    renamed = [replace(old, path=Path(n)) for old, n in zip(added, report.scope.added_suites, strict=True)]
-    names = {
-        old.name_of(path): new.name_of(new.path / path.relative_to(old.path))
-        for old, new in zip(added, renamed, strict=True)
-        for path in old.files("features", ".feature")
-    }
-    features = tuple(
-        replace(
-            file, scenarios=tuple(replace(s, path=names[s.path]) if s.added else s for s in file.scenarios)
+        found.findings.append(
+            "the report's digest does not match its content: it was edited after it was written"
         )
-        for file in suite.features
+    if folder:
+        findings, notes = files_beside.check(report, folder, suite if ours and not found.findings else None)
+        found.findings += findings
+        found.notes += notes
+    return found
+
+
+def _other_added_suites(report: Report, suite: Suite) -> list[str]:
+    """A ready draft comes with the release, and may change as the bundled suite does."""
+    named, given = report.scope.added_suites, [folder for folder in suite.folders if folder.added]
+    if given and not named:
+        return ["a different suite: the report's run had no added suite, so leave out --suite"]
+    prints = zip(given, report.suite.added, fingerprints.of_added(suite), strict=False)
+    if len(given) != len(named) or any(old != new and not folder.ready for folder, old, new in prints):
+        return [f"a different suite: give --suite for your unchanged copy of each of: {', '.join(named)}"]
+    return []
+
+
+def _by_its_transcript(report: Report, suite: Suite, found: Verification, *, ours: bool) -> None:
+    heading, scope = heading_of(report.transcript), report.scope
+    for name, stated, recorded in (
+        ("a different suite: suite", report.suite, heading.suite),
+        ("rulebook", report.rulebook, heading.rulebook),
+        ("depth", report.depth, heading.depth),
+        ("seed", report.seed, heading.seed),
+        ("scope", scope.run_as, heading.run_as),
+        ("engine.hello", report.engine.hello, heading.hello),
+    ):
+        found.findings += differences(name, stated, recorded)
+    if found.findings:
+        return
+    if ours:
+        found.findings += rerun.departures(report, suite)
+        return
+    entries = {entry: frozenset(ids) for entry, ids in heading.known_failures.items()}
+    known = (
+        None if scope.known_failures_file is None else KnownFailureList(scope.known_failures_file, entries)
     )
-    copy = replace(suite, folders=(bundled, *renamed), features=features)
-    # Fills the cache, so that the digest is never worked out from the folders that the report names.
-    vars(copy)["digest"] = suite.digest
-    return copy
+    found.findings += other_release.departures(report, records_of(report.transcript), known)
+    found.notes += [
+        f"Another release wrote this report (rule731 {report.suite.version}), so each reply was judged by "
+        "what the report itself says was demanded.",
+        "Not checked: that those are all of that release's scenarios, variations and flows, unchanged; the "
+        "wording of failures; the causes; the results by order type; and the shrunk scenarios.",
+        _by_todays_guarantees(report, suite),
+    ]
 
 
-def _judge_again(report: Report, suite: Suite) -> list[str]:
-    scope = report.scope
+def _by_todays_guarantees(report: Report, suite: Suite) -> str:
+    """Guarantees are added and mended, so a disagreement is told but is no finding."""
+    if (rulebook := suite.catalogue.rulebooks.get(report.rulebook)) is None:
+        return f"Not checked: the guarantees, since this release has no rulebook {report.rulebook}."
+    identity = read_identity(report.engine.hello)
+    disputed = [
+        record.id
+        for record in records_of(report.transcript)
+        if record.part != "shrinking"
+        and breaks_a_guarantee(record, rulebook, identity) != bool(record.broken)
+    ]
+    if not disputed:
+        return "Today's guarantees find violations exactly where the report does."
+    return (
+        f"Today's guarantees disagree with the report on {len(disputed):,} of its trials, first on "
+        f"{disputed[0]}. Certify the engine again."
+    )
+
+
+def _by_the_first_release(report: Report, suite: Suite, found: Verification) -> None:
+    added = bool(report.scope.added_suites)
+    if report.suite.harness or report.depth != "written" or report.seed is not None or report.flows:
+        found.findings.append("the transcript is missing")
+        return
+    if not added and report.suite.digest != first_release.archive().digest:
+        found.findings.append(f"a different suite: no release had the suite digest {report.suite.digest}")
+        return
     try:
-        identity = read_identity(report.engine.hello)
-        rulebook = suite.catalogue.rulebook(report.rulebook)
-        cases = in_run_order(select(suite, rulebook, scope.clauses, scope.scenarios))
-        known = _known_failures(report, suite, rulebook)
-    except EngineError as error:
-        return [f"engine.hello could not have started a run: {error}"]
+        migrated = first_release.migrate(report, suite)
     except UsageError as error:
-        return [f"the rulebook and scope could not have been run: {error}"]
-    results, departures = _replay_all(cases, identity, report.results)
-    job = Certification(rulebook=rulebook.id, clauses=scope.clauses, scenarios=scope.scenarios)
-    rebuilt = build_report(job, suite, report.engine.hello, results, known)
-    return [
-        *_summary_departures(report, rebuilt),
-        *_few(_roll_call(cases, report.results), "scenarios missing, extra or repeated"),
-        *_few(departures, "findings in scenarios"),
-        *_few(_matrix_departures(report, rebuilt), "findings in the clause matrix"),
+        found.findings.append(f"the rulebook and scope could not have been run: {error}")
+        return
+    if not migrated.records:
+        found.findings.append("the rulebook and scope could not have been run: they select nothing")
+    found.findings += other_release.departures(report, migrated.records, migrated.known)
+    found.findings += few(migrated.findings, "departures from that release's suite")
+    found.notes += [
+        "The first release wrote this report, so it was judged by that release's scenarios. It had no "
+        "guarantees, variations or generated flow, and a run today may find more.",
+        "Not checked: the wording of failures and of the notes on clauses.",
     ]
-
-
-def _known_failures(report: Report, suite: Suite, rulebook: Rulebook) -> KnownFailureList | None:
-    if report.scope.known_failures_file is None:
-        return None
-    cases = {case.scenario.id: case for case in suite.cases(rulebook)}
-    entries = dict(resolve(entry, cases, rulebook) for entry in report.scope.known_failures)
-    return KnownFailureList(report.scope.known_failures_file, entries)
-
-
-def _replay_all(
-    cases: Sequence[Case], identity: Identity, stated: Sequence[Result]
-) -> tuple[list[Result], list[str]]:
-    by_id = {result.id: result for result in stated}
-    results, findings, errors_in_a_row = [], [], 0
-    for case in cases:
-        if (claim := by_id.get(case.scenario.id)) is None:
-            continue
-        result, departures = replay(case, identity, claim, stopped=errors_in_a_row >= MAX_ERRORS_IN_A_ROW)
-        if result.exchanges:
-            errors_in_a_row = errors_in_a_row + 1 if result.status == "error" else 0
-        findings += [f"scenario {claim.id}: {departure}" for departure in departures]
-        citations = tuple(clause.citation for clause in case.clauses)
-        results.append(msgspec.structs.replace(result, clauses=citations, readings=case.readings))
-    return results, findings
-
-
-def _roll_call(cases: Sequence[Case], stated: Sequence[Result]) -> list[str]:
-    due, found = dict.fromkeys(case.scenario.id for case in cases), Counter(result.id for result in stated)
-    findings = [
-        *(f"scenario {name} is missing" for name in due if name not in found),
-        *(f"scenario {name} is extra: this suite and scope lack it" for name in found if name not in due),
-        *(f"scenario {name} is repeated: it has {n} results" for name, n in found.items() if n > 1),
-    ]
-    return findings or ([] if list(due) == list(found) else ["the results are not in the order of a run"])
-
-
-def _summary_departures(report: Report, rebuilt: Report) -> Iterator[str]:
-    for name in ("verdict", "counts", "advisory_counts", "failed_clauses", "rulebook", "rulebook_title"):
-        yield from differences(name, getattr(report, name), getattr(rebuilt, name))
-    yield from differences("engine.name", report.engine.name, rebuilt.engine.name)
-    yield from differences("engine.version", report.engine.version, rebuilt.engine.version)
-    yield from differences("scope", report.scope, rebuilt.scope)
-    yield from differences("known_failures", report.known_failures, rebuilt.known_failures)
-    command = whole_command(report.engine.arguments, rebuilt.rulebook, rebuilt.scope)
-    yield from differences("command", report.command, command)
-
-
-def _matrix_departures(report: Report, rebuilt: Report) -> Iterator[str]:
-    stated = {clause.id: clause for clause in report.clauses}
-    if [clause.id for clause in report.clauses] != [clause.id for clause in rebuilt.clauses]:
-        yield f"clause matrix: its rows are not the {len(rebuilt.clauses)} clauses of {rebuilt.rulebook}"
-    for clause in rebuilt.clauses:
-        found = differences("", stated[clause.id], clause) if clause.id in stated else ["its row is missing"]
-        yield from (f"clause matrix, {clause.citation}: {departure}" for departure in found)
-
-
-def _few(findings: Iterable[str], kind: str) -> list[str]:
-    found = list(findings)
-    more = len(found) - MAX_OF_A_KIND
-    return [*found[:MAX_OF_A_KIND], f"and {more} more {kind}"] if more > 0 else found
+    if added:
+        found.notes.append(
+            "Not checked: the suite digest, which covers added folders; nor, under a draft, which bundled "
+            "scenarios it kept."
+        )
