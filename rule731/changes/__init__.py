@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from rule731.changes.behaviour import BehaviourDifference, Move, differences
 from rule731.changes.clauses import ClauseChange, clause_changes
-from rule731.changes.playback import Outcome, find_model
+from rule731.changes.playback import Outcome, find_model, knows
 from rule731.engines.reference import Model
 from rule731.suite.catalogue import Rulebook
 from rule731.suite.loader import Suite
@@ -25,6 +25,8 @@ class Comparison:
     differences: tuple[BehaviourDifference, ...]
     sequences_run: int
     """How many distinct sequences of requests were run under both rulebooks."""
+    unknown_drafts: tuple[str, ...] = ()
+    """Those of the two whose own changes the engine does not know, so that none of them can show."""
 
 
 def compare(
@@ -41,5 +43,7 @@ def compare(
     if scenarios is None:
         scenarios = (s for s in suite.scenarios if not s.mirrored and {old.id, new.id} & {*s.rulebooks})
     changes = clause_changes(old, new)
-    found, sequences = differences(scenarios, old, new, changes, model or find_model())
-    return Comparison(old, new, changes, found, sequences)
+    model = model or find_model()
+    found, sequences = differences(scenarios, old, new, changes, model)
+    unknown = dict.fromkeys(book.id for book in (old, new) if not knows(model, book))
+    return Comparison(old, new, changes, found, sequences, tuple(unknown))

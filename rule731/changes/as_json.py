@@ -26,6 +26,7 @@ def clause_json(clause: Clause | None) -> dict[str, Any] | None:
         "summary": clause.summary,
         "sources": list(map(str, clause.sources)),
         "assumed": clause.assumed,
+        "basis": clause.basis,
     }
 
 
@@ -36,6 +37,7 @@ def render(comparison: Comparison) -> str:
         new=comparison.new.id,
         clauses=list(map(_change, comparison.clauses)),
         sequences_run=comparison.sequences_run,
+        drafts_not_compared=comparison.unknown_drafts,
         behaviour=list(map(_difference, comparison.differences)),
     )
 

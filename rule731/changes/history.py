@@ -7,6 +7,7 @@ from rule731.errors import UsageError
 from rule731.suite.catalogue import Catalogue, Clause, Rulebook, normal_citation
 from rule731.suite.loader import Suite
 from rule731.suite.scenario import Case
+from rule731.suite.stray_tags import no_such_clause
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ def explain(suite: Suite, citation: str, rulebook_id: str | None = None) -> Expl
         found = rulebook.under(citation)
     except UsageError as error:
         if not bearers:
-            raise
+            raise UsageError(no_such_clause(citation, catalogue)) from None
         if rulebook_id is not None:
             raise UsageError(f"{error} It is in {', '.join(book.id for book, _ in bearers)}.") from None
         rulebook = bearers[0][0]

@@ -34,6 +34,11 @@ def find_model(name: str | None = None) -> Model:
     return model
 
 
+def knows(model: Model, rulebook: Rulebook) -> bool:
+    """Whether a model can speak for a rulebook. The reference engine ignores what a draft makes up."""
+    return not rulebook.own_behaviour or model is not find_reference()
+
+
 class Playback(Reference):
     """A `Reference` on any model. A model that raises, exits or answers nonsense is the user's error."""
 

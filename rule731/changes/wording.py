@@ -35,7 +35,14 @@ def clause_tally(comparison: Comparison) -> str:
 def behaviour_tally(comparison: Comparison) -> str:
     """How many sequences of orders end differently."""
     ran = counted(comparison.sequences_run, "sequence")
-    return f"{len(comparison.differences)} of {ran} of orders end differently"
+    tally = f"{len(comparison.differences)} of {ran} of orders end differently"
+    if not comparison.unknown_drafts:
+        return tally
+    drafts = " and ".join(comparison.unknown_drafts)
+    cause = f"the reference engine does not know what {drafts} changes; give the draft's engine with --engine"
+    if comparison.differences:
+        return f"only partly compared, as {cause}. By bundled provisions alone, {tally}"
+    return f"not compared, as {cause}"
 
 
 def citations(change: ClauseChange) -> str:

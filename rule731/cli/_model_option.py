@@ -1,4 +1,4 @@
-"""The option by which `check` and `diff` are given an engine that carries out a draft."""
+"""The option by which commands are given an engine that carries out a draft."""
 
 import click
 

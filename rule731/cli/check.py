@@ -23,7 +23,7 @@ MAX_ACCEPTED_NAMED = 20
 @click.command("check")
 @suite_option
 @model_option
-@click.option("--accept", is_flag=True, help="Record that the scenarios of changed clauses were read again.")
+@click.option("--accept", is_flag=True, help="Record in the lock that every change is meant.")
 def command(suites: tuple[Path, ...], engine: str | None, accept: bool) -> None:
     """The gate for a change to the clauses, the scenarios or the reference engine.
 
@@ -32,15 +32,21 @@ def command(suites: tuple[Path, ...], engine: str | None, accept: bool) -> None:
     model = find_model(engine)
     try:
         suite = load_suite(suites)
+        weakenings = sorted(lock.weakenings(suite)) if accept else []
         accepted = lock.accept(suite) if accept else {}
     except FileError as error:
         _fail(error.problems, " Nothing was run" + (" or accepted." if accept else "."))
+    for weakening in weakenings:
+        click.echo(one_line(f"Accepted as {weakening.message}"))
     for name, clause_ids in accepted.items():
         named = f": {', '.join(clause_ids)}" if 0 < len(clause_ids) <= MAX_ACCEPTED_NAMED else ""
-        click.echo(one_line(f"Accepted {counted(len(clause_ids), 'clause')} in {name}{named}"))
+        what = counted(len(clause_ids), "clause") if clause_ids else "today's scenarios and guarantees"
+        click.echo(one_line(f"Accepted {what} in {name}{named}"))
     findings = gate.check(suite, model)
     for warning in findings.warnings:
         click.echo(one_line(f"{warning.path}:{warning.line}: warning: {warning.message}"))
+    for note in findings.notes:
+        click.echo(one_line(f"{note.path}:{note.line}: note: {note.message}"))
     if findings.problems:
         _fail(findings.problems, "")
     rulebooks = counted(len(suite.catalogue.rulebooks), "rulebook")

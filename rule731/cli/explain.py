@@ -55,7 +55,7 @@ def _facts(clause: Clause) -> Iterator[str]:
     yield paragraph("; ".join(map(str, clause.sources)), "Source:  ")
     if clause.assumed:
         yield paragraph(
-            "Only another exchange's filing describes it; this rule is taken to match.", "Assumed: "
+            "No filing states it for this rulebook, which is taken to match the source.", "Assumed: "
         )
     if clause.untestable:
         yield paragraph(clause.untestable, "No scenario can show it: ")
@@ -65,7 +65,11 @@ def _facts(clause: Clause) -> Iterator[str]:
 
 def _stage(stage: Stage) -> Iterator[str]:
     filing = stage.rulebook.filing
-    by = f" by {filing.number}" if filing and stage.change not in ("unchanged", "absent") else ""
+    is_change = filing is not None and stage.change not in ("unchanged", "absent")
+    sources = stage.clause.sources if stage.clause else ()
+    # A clause may be known to differ after a filing that says nothing of it.
+    is_source = stage.change != "changed" or filing in (s.filing for s in sources)
+    by = f" by {filing.number}" if filing and is_change and is_source else ""
     words = [] if stage.change == "first" else [stage.change + by]
     if stage.clause:
         words.insert(0, stage.clause.citation)

@@ -8,6 +8,7 @@ from rule731.changes.as_json import document
 from rule731.changes.layout import paragraph
 from rule731.cli._options import suite_option
 from rule731.suite.catalogue import Rulebook
+from rule731.suite.folder import ready_draft_folders
 from rule731.suite.loader import load_suite
 
 
@@ -22,6 +23,8 @@ def command(form: str, suites: tuple[Path, ...]) -> None:
         click.echo(document(default=catalogue.default, rulebooks=list(map(_json, rulebooks))))
     else:
         click.echo("\n\n".join(_text(book, book.id == catalogue.default) for book in rulebooks))
+        for name in ready_draft_folders().keys() - catalogue.rulebooks.keys():
+            click.echo(f"\nAlso shipped, as a draft: --suite {name} --rulebook {name}")
 
 
 def _text(rulebook: Rulebook, is_default: bool) -> str:

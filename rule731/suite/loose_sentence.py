@@ -8,12 +8,16 @@ SHARES, PRICE, ORDER = "N", "$PRICE", "ID"
 """What a correction shows where the writer gave no value."""
 
 _WORDS = (
-    "accepted arrives auction cancel cancelled designated displayed executes limit market midpoint nothing "
-    "order pegged period quotes reduce rejected replaces request reserve rests routable routed shares "
-    "short showing takes trades"
-).split()
+    *("accepted", "arrives", "auction", "cancel", "cancelled", "designated", "displayed", "executes"),
+    *("limit", "market", "midpoint", "nothing", "order", "pegged", "period", "quotes", "reduce", "rejected"),
+    *("request", "reserve", "rests", "routable", "routed", "shares", "short", "showing", "takes", "trades"),
+)
 _ORDER_ID = r"(?:\b(?i:order|ord\.?) ?#?|#|\bO(?=\d))([A-Za-z]{0,2}\d[\w-]*|[A-Z]\b)(?![.,]\d| shares)"
-_PRICE = r"(?:\$|\busd) ?(\d[\d,]*(?:\.\d+)?(?<!,)|\.\d+)|(?<![\w.])(\d[\d,]*\.\d+|\.\d+)|(?:\bat|@) ?(\d+)\b(?![.,]\d| sh)"
+_PRICE = (
+    r"(?:\$|\busd) ?(\d[\d,]*(?:\.\d+)?(?<!,)|\.\d+)"
+    r"|(?<![\w.])(\d[\d,]*\.\d+|\.\d+)"
+    r"|(?:\bat|@) ?(\d+)\b(?![.,]\d| sh)"
+)
 _NUMBER = r"(?<![\w.$])(\d{1,3}(?:,\d{3})+|\d+k?)\b"
 _SHOWN = r"(?:show\w*|display\w*|visible|peak)"
 _DISPLAY = (

@@ -46,8 +46,8 @@ def no_such_clause(typed: str, catalogue: Catalogue) -> str:
         return f"{citation} is only a heading; cite one of its paragraphs, such as {', '.join(parts[:3])}"
     if _RULE_7_31.fullmatch(citation):
         return (
-            f"the filings do not cover {citation}, so the suite has no clause for it; add one to your own "
-            f"fixtures/clauses.yaml, or cite another. {nearest(citation, known)}"
+            f"the filings do not cover {citation}, so the suite has no clause for it; cite another, "
+            f"or add it to your own fixtures/clauses.yaml. {nearest(citation, known)}"
         )
     return f"the suite has no clause {citation}. {nearest(citation, known)}"
 

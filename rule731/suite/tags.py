@@ -89,7 +89,7 @@ def read_tags(
 def _sorted_out(
     tags: Iterable[str], catalogue: Catalogue
 ) -> tuple[dict[str, list[str]], list[str], list[Fault]]:
-    """The names in tags of the form `kind:name`, by kind; the citations; and the slips. The rest are a team's."""
+    """The names in `kind:name` tags, by kind; the citations; and the slips. The rest are a team's own."""
     valid: dict[str, Iterable[str]] = {
         "reading": catalogue.readings,
         "whichever": catalogue.readings,

@@ -145,7 +145,7 @@ def load_vocabulary(folders: Sequence[Folder]) -> Vocabulary:
             try:
                 values = runpy.run_path(str(path)).values()
             except (Exception, SystemExit) as error:
-                problems.add(Problem(name, _line_at_fault(error, path), f"failed to load: {error!r}"))
+                problems.add(Problem(name, line_at_fault(error, path), f"failed to load: {error!r}"))
                 continue
             for declared in (
                 one for value in filter(isfunction, values) for one in vars(value).get("sentences", ())
@@ -155,7 +155,8 @@ def load_vocabulary(folders: Sequence[Folder]) -> Vocabulary:
     return Vocabulary(tuple(sentences.values()))
 
 
-def _line_at_fault(error: BaseException, path: Path) -> int:
+def line_at_fault(error: BaseException, path: Path) -> int:
+    """The line of a user's Python file at which an error arose."""
     lines = [
         frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)
     ]

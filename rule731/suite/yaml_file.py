@@ -59,7 +59,7 @@ def read_yaml(path: Path, name: str, *, scale: int = 1) -> YamlFile:
     # A curly quote in prose must not become syntax, so quotes are made plain only after parsing.
     text = read_text(path, name, keep_quotes=True, limit=scale * MAX_FILE_BYTES)
     try:
-        return _Reader(text, YamlFile(name), scale * MAX_VALUES).read()
+        return _Reader(text, YamlFile(name), scale).read()
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         line = mark.line + 1 if mark else 1
@@ -75,8 +75,8 @@ def read_yaml(path: Path, name: str, *, scale: int = 1) -> YamlFile:
 class _Reader:
     """Builds values from parser events, so that limits apply before anything is expanded."""
 
-    def __init__(self, text: str, file: YamlFile, max_values: int) -> None:
-        self.max_values = max_values
+    def __init__(self, text: str, file: YamlFile, scale: int) -> None:
+        self.max_values, self.max_key_length = scale * MAX_VALUES, scale * MAX_KEY_LENGTH
         self.events = yaml.parse(text, _LOADER)
         self.file = file
         self.anchors: dict[str, tuple[Any, int]] = {}
@@ -129,8 +129,8 @@ class _Reader:
                 raise self._error(
                     key, "has a key that is not plain text; put a value that starts with { in quotes"
                 )
-            if len(name := self._text(key)) > MAX_KEY_LENGTH:
-                raise self._error(key, f"has a key longer than {MAX_KEY_LENGTH} characters")
+            if len(name := self._text(key)) > self.max_key_length:
+                raise self._error(key, f"has a key longer than {self.max_key_length} characters")
             inner = f"{at}.{name}"
             if name in mapping:
                 first = self.file.lines[inner]

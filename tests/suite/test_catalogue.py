@@ -11,7 +11,7 @@ DRAFT = "- {id: draft, title: Draft, amends: nyse-2024-41}\n"
     [
         (CLAUSES, "summary: Any", "sumary: Any", 13, "unknown field `sumary`"),
         (CLAUSES, "[nyse-2024-41]", "[nyse-2024-14]", 15, "Nearest: nyse-2024-41"),
-        (CLAUSES, "[nyse-2024-41]", "[]", 15, "length >= 1"),
+        (CLAUSES, "[nyse-2024-41]", "[]", 15, "`from` is an empty list"),
         (CLAUSES, "[nyse-2024-41]", "[nyse-2023-40]", 15, "already has a version"),
         (CLAUSES, "SR-1 description", "SR-2 description", 14, "no filing `SR-2`"),
         (CLAUSES, "SR-1 description", "SR-1 Exhibit 4", 14, "Nearest: Exhibit 5"),

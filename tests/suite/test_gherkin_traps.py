@@ -35,7 +35,7 @@ FAULTS = {
     "bad cell": (HEAD + BODY + BOOK + "    | 1 | buy | 100 | 10,00 | 10 | 2 |\n", 8, "not a price"),
     "short row": (HEAD + BODY + BOOK + "    | 1 | buy | 100 | 10 | 10 | 2\n", 8, "number of cells"),
     "unknown sentence": (HEAD + BODY.replace("is accepted", "is happy"), 5, "unknown sentence"),
-    "unknown order type": (HEAD + BODY.replace("Limit", "Limt"), 4, "Nearest: Limit Order"),
+    "unknown order type": (HEAD + BODY.replace("Limit", "Limt"), 4, "arrives as a Limit Order to"),
     "decimal comma": (HEAD + BODY.replace("10.00", "10,00"), 4, "unknown sentence"),
     "later lower-case keyword": (HEAD + BODY.replace("Then", "then"), 5, "keywords are capitalised"),
     "outcome first": (HEAD + "    Then nothing trades\n", 4, "no action before it"),
@@ -48,7 +48,7 @@ FAULTS = {
     "no Feature": ("# nothing\n", 1, "no Feature"),
     "no Scenario": ("Feature: X\n", 1, "no Scenario"),
     "no citation": (HEAD.replace("@term(Limit)", "@one-sided") + BODY, 3, "cites no clause"),
-    "citation that is lacking": (HEAD.replace("term(Limit)", "7.31(z)") + BODY, 2, "has no clause 7.31(z)"),
+    "citation that is lacking": (HEAD.replace("term(Limit)", "7.31(z)") + BODY, 2, "do not cover 7.31(z)"),
     "mistyped provision": (HEAD.replace("@term", "@with:mpl-alo @term") + BODY, 2, "mpl-alo-one-mpv"),
     "no rulebook": (
         HEAD.replace("@term", "@with:mpl-alo-one-mpv @only:nyse-2023-40 @term") + BODY,

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from rule731.changes.gate import lock
 from rule731.changes.gate.clauses import unexplained_changes, unshown_clauses
 from rule731.changes.gate.scenarios import failures, hidden_readings, run_scenarios
+from rule731.changes.gate.snapshot import is_unvouched
 from rule731.changes.playback import find_model
 from rule731.engines.reference import Model
 from rule731.errors import Problem
@@ -19,6 +20,8 @@ class Findings:
     problems: tuple[Problem, ...]
     warnings: tuple[Problem, ...]
     cases_run: int
+    notes: tuple[Problem, ...] = ()
+    """What is not protected yet: by a lock, or in a draft by the guarantees."""
 
 
 def check(suite: Suite, model: Model | None = None) -> Findings:
@@ -28,16 +31,32 @@ def check(suite: Suite, model: Model | None = None) -> Findings:
     # A team decides for itself what binds in its own scenarios and drafts.
     own = [run for run in runs if run.case.scenario.added or run.case.rulebook.draft]
     bundled = [run for run in runs if not (run.case.scenario.added or run.case.rulebook.draft)]
+    review = lock.review(suite)
     problems = {
         *_ambiguous_sentences(suite),
         *failures(runs),
         *hidden_readings(bundled),
         *unshown_clauses(suite, [run.case for run in runs if not run.failure]),
         *unexplained_changes(suite, model),
-        *lock.problems(suite),
+        *review.problems,
     }
     warnings = {*hidden_readings(own)} - problems
-    return Findings(tuple(sorted(problems)), tuple(sorted(warnings)), len(runs))
+    return Findings(
+        tuple(sorted(problems)),
+        tuple(sorted(warnings)),
+        len(runs),
+        tuple(sorted([*review.notes, *_unvouched_drafts(suite)])),
+    )
+
+
+def _unvouched_drafts(suite: Suite) -> Iterator[Problem]:
+    for book in suite.catalogue.rulebooks.values():
+        if is_unvouched(suite, book):
+            yield Problem(
+                *book.written_at,
+                f"{book.id} has behaviour of its own, so {len(suite.guarantees_set_aside(book))} guarantees "
+                "are set aside; to keep them, say under `guarantees` which of them it changes",
+            )
 
 
 def _ambiguous_sentences(suite: Suite) -> Iterator[Problem]:

@@ -1,53 +1,78 @@
-"""A changed summary closes the gate until someone has looked at its scenarios again, and says so."""
+"""A suite that says or demands something else than its lock closes the gate, until someone accepts that."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from rule731.changes.gate.grouping import across_rulebooks
+from rule731.changes.gate import summaries
 from rule731.changes.gate.lock_file import (
+    FORMAT_VERSION,
     Lock,
     NewerLockError,
     empty_lock,
-    fingerprint,
     read_lock,
     write_lock,
 )
+from rule731.changes.gate.snapshot import snapshot
+from rule731.changes.gate.weakening import Comparison
+from rule731.changes.wording import counted
 from rule731.errors import FileError, Problem
-from rule731.suite.catalogue import Clause, Rulebook
-from rule731.suite.folder import YAML_SUFFIXES, Folder
+from rule731.suite.folder import Folder
 from rule731.suite.loader import Suite
 
 
-@dataclass(frozen=True)
-class _Watched:
-    """A clause that one folder's lock keeps track of."""
+@dataclass
+class Review:
+    """How a suite differs from its locks."""
 
-    rulebook: Rulebook
-    clause: Clause
-    written_here: bool
-    """Otherwise the folder's scenarios cite it, and a new release of the bundled suite may reword it."""
-    scenarios: tuple[tuple[str, int], ...]
+    problems: list[Problem] = field(default_factory=list)
+    notes: list[Problem] = field(default_factory=list)
+    """What the locks do not protect yet. It leaves the gate open."""
 
 
-def problems(suite: Suite) -> Iterator[Problem]:
-    """Every summary that differs from what its folder's lock has accepted."""
+def review(suite: Suite) -> Review:
+    """Holds each folder to its own lock."""
+    found = Review()
     for folder in suite.folders:
         command = "`rule731 check --accept`" + (" with the same --suite" if folder.added else "")
         try:
-            lock = read_lock(folder)
+            lock = read_lock(folder) or empty_lock(folder)
         except NewerLockError as error:
-            yield from error.problems
+            found.problems += error.problems
         except FileError as error:
-            for problem in error.problems:
-                yield Problem(problem.path, problem.line, f"{problem.message}; {command} writes it afresh")
+            found.problems += (_advised(one, f"{command} writes it afresh") for one in error.problems)
         else:
-            watched = _watched(suite, folder)
-            if lock is None and not folder.added:
-                yield empty_lock(folder).file.problem("$", f"is missing; {command} writes it")
-                continue
-            lock = lock or empty_lock(folder)
-            yield from _unaccepted(suite, lock, watched, command)
-            yield from _vanished(suite, folder, lock, command)
+            _review_folder(suite, folder, lock, command, found)
+    return found
+
+
+def _review_folder(suite: Suite, folder: Folder, lock: Lock, command: str, found: Review) -> None:
+    version = lock.content.format_version
+    if not version and not folder.added:
+        found.problems.append(lock.file.problem("$", f"is missing; {command} writes it"))
+        return
+    own, bundled = summaries.problems(suite, folder, lock, command)
+    found.problems += own
+    if version < FORMAT_VERSION:
+        # The release that reads such a lock has corrected bundled summaries, and the lock must still pass.
+        found.notes += bundled
+        state = f"has format version {version}" if version else "is missing"
+        message = f"{state}, so a scenario could be deleted or weakened unseen; run {command}"
+        found.notes.append(lock.file.problem("$.format_version", message))
+        return
+    comparison = Comparison(suite, lock, snapshot(suite, folder), folder.added)
+    weakenings = list(comparison.weakenings())
+    found.problems += [*bundled, *(_advised(one, f"if that is meant, run {command}") for one in weakenings)]
+    if not weakenings and (new := comparison.unprotected()):
+        message = f"does not yet protect {counted(len(new), 'new or firmer demand')}, such as `{new[0]}`"
+        found.notes.append(lock.file.problem("$", f"{message}; run {command}"))
+
+
+def weakenings(suite: Suite) -> Iterator[Problem]:
+    """The deletions, demotions and changed outcomes that `accept` would accept."""
+    for folder in _accepting(suite):
+        lock = _readable_lock(folder)
+        if lock.content.format_version == FORMAT_VERSION:
+            yield from Comparison(suite, lock, snapshot(suite, folder), folder.added).weakenings()
 
 
 def accept(suite: Suite) -> dict[str, list[str]]:
@@ -56,70 +81,27 @@ def accept(suite: Suite) -> dict[str, list[str]]:
     Returns, for each lock that had to be written, the ids of the clauses whose entries changed.
     """
     written = {}
-    for folder in [folder for folder in suite.folders if folder.added] or suite.folders:
-        try:
-            before = read_lock(folder)
-        except NewerLockError:
-            raise
-        except FileError:
-            before = None
-        after = empty_lock(folder)
-        for one in _watched(suite, folder):
-            if after.accepted(one.clause.id, suite.catalogue.lineage(one.rulebook)) != fingerprint(
-                one.clause
-            ):
-                after.entries.setdefault(one.clause.id, {})[one.rulebook.id] = fingerprint(one.clause)
-        if before is None or before.entries != after.entries:
-            write_lock(folder, after.entries)
-            old = before.entries if before else {}
-            names = (name for name in old | after.entries if old.get(name) != after.entries.get(name))
-            written[after.file.name] = sorted(names)
+    for folder in _accepting(suite):
+        before, after = _readable_lock(folder), snapshot(suite, folder).content
+        if before.content != after:
+            write_lock(folder, after)
+            old, new = before.entries, after.summaries or {}
+            written[before.file.name] = sorted(name for name in old | new if old.get(name) != new.get(name))
     return written
 
 
-def _watched(suite: Suite, folder: Folder) -> list[_Watched]:
-    """Older rulebooks come first."""
-    own_files = set(map(folder.name_of, folder.files("fixtures", *YAML_SUFFIXES)))
-    own_features = set(map(folder.name_of, folder.files("features", ".feature")))
-    watched = []
-    for rulebook in suite.catalogue.oldest_first():
-        citing: dict[str, dict[tuple[str, int], None]] = {}
-        for case in suite.cases(rulebook):
-            for clause in case.clauses:
-                citing.setdefault(clause.id, {})[case.scenario.path, case.scenario.line] = None
-        for clause in rulebook.clauses.values():
-            places = tuple(citing.get(clause.id, ()))
-            if clause.summary_at[0] in own_files and (folder.added or not rulebook.draft):
-                watched.append(_Watched(rulebook, clause, True, places))
-            elif folder.added and (own := tuple(place for place in places if place[0] in own_features)):
-                watched.append(_Watched(rulebook, clause, False, own))
-    return watched
+def _accepting(suite: Suite) -> list[Folder]:
+    return [folder for folder in suite.folders if folder.added] or list(suite.folders)
 
 
-def _unaccepted(suite: Suite, lock: Lock, watched: list[_Watched], command: str) -> Iterator[Problem]:
-    by_summary: dict[tuple[str, int], list[tuple[_Watched, bool]]] = {}
-    for one in watched:
-        accepted = lock.accepted(one.clause.id, suite.catalogue.lineage(one.rulebook))
-        if accepted != fingerprint(one.clause) and (accepted or one.written_here):
-            by_summary.setdefault(one.clause.summary_at, []).append((one, accepted is None))
-    for place, found in by_summary.items():
-        first, is_new = found[-1]
-        scenarios = sorted({scenario for one, _ in found for scenario in one.scenarios})
-        listed = ", ".join(f"{path}:{line}" for path, line in scenarios) or "there are none"
-        message = (
-            f"the summary of {first.clause.citation} (`{first.clause.id}`) "
-            f"{'is not in' if is_new else 'has changed since it was accepted in'} {lock.file.name}; "
-            f"look at its scenarios again ({listed}), then run {command}"
-        )
-        yield from across_rulebooks((Problem(*place, message), one.rulebook.id) for one, _ in found)
+def _readable_lock(folder: Folder) -> Lock:
+    try:
+        return read_lock(folder) or empty_lock(folder)
+    except NewerLockError:
+        raise
+    except FileError:
+        return empty_lock(folder)
 
 
-def _vanished(suite: Suite, folder: Folder, lock: Lock, command: str) -> Iterator[Problem]:
-    """Deleting a clause together with its scenarios is a change too."""
-    for clause_id, by_rulebook in lock.entries.items():
-        for name in by_rulebook:
-            rulebook = suite.catalogue.rulebooks.get(name)
-            # An added lock may speak of another team's draft, which is not loaded now.
-            if (clause_id not in rulebook.clauses) if rulebook else not folder.added:
-                message = f"`{clause_id}` is no longer a clause of {name}; if that is meant, run {command}"
-                yield lock.file.problem(f"$.summaries.{clause_id}.{name}", message)
+def _advised(problem: Problem, advice: str) -> Problem:
+    return Problem(problem.path, problem.line, f"{problem.message}; {advice}")

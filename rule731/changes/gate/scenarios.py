@@ -12,6 +12,7 @@ from rule731.errors import EngineError, Problem, UsageError
 from rule731.judging.results import Failure
 from rule731.judging.trial import Trial
 from rule731.suite.loader import Suite
+from rule731.suite.mirror import SUFFIX
 from rule731.suite.scenario import Case, MayBeCancelled, Scenario
 
 # No case may be passed over as unsupported, whatever the engine says of itself.
@@ -37,7 +38,7 @@ def _run(case: Case, model: Model) -> Run:
     scenario = case.scenario
     playback = Playback(model, case.rulebook, scenario.round_lot, explain=case.binding)
     lines = (scenario.steps[probe.step].line for probe in scenario.probes)
-    answered = _answered_either_way(scenario)
+    answered = _answered_either_way(scenario).union(scenario.whichever)
     leans_on: dict[str, int] = {}
 
     def send(request: protocol.Request) -> object:
@@ -74,10 +75,19 @@ def failures(runs: Sequence[Run]) -> Iterator[Problem]:
     failed = [(run.case, run.failure) for run in runs if run.failure]
     as_written = {_place(case) for case, _ in failed if not case.scenario.mirrored}
     return across_rulebooks(
-        (Problem(case.scenario.path, failure.line, _failure_message(case, failure)), case.rulebook.id)
+        (
+            Problem(case.scenario.path, failure.line, _failure_message(case, failure) + _remedy(case)),
+            case.rulebook.id,
+        )
         for case, failure in failed
         if not (case.scenario.mirrored and _place(case) in as_written)
     )
+
+
+def _remedy(case: Case) -> str:
+    if case.scenario.added or not case.rulebook.draft:
+        return ""
+    return f"; if the draft means that, list `{case.scenario.id.removesuffix(SUFFIX)}` under its `supersedes`"
 
 
 def _place(case: Case) -> tuple[str, int, str]:
