@@ -1,0 +1,1 @@
+"""One symbol's day, put to the referee."""
