@@ -28,7 +28,6 @@ class Settings:
     own_orders: bool = False
     time_priority: bool = True
     ignore_gaps: bool = False
-    strict: bool = False
     export: tuple[str, ...] = ()
 
     @property

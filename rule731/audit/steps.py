@@ -32,6 +32,7 @@ class Reason(StrEnum):
     UNKNOWN_REQUEST = "Its request is not one of the protocol's."
     UNKNOWN_EVENT = "It has an event that is not one of the protocol's. The others were judged."
     UNASKED = "The venue cancelled or changed an order unasked, which the rule leaves to other rules."
+    BOUNDS_CHANGED = "The Price Bands or the Short Sale Period changed within the tolerance of it."
     HALT = "It halts or resumes trading."
     AUCTION = "It is a fill in an Auction whose orders and price the log does not show."
     HIDDEN = "It is an execution of a hidden order."

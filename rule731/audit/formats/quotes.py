@@ -12,11 +12,12 @@ import msgspec
 import pyarrow as pa
 
 from rule731 import protocol as p
-from rule731.audit.splitting.shards import Row, Shards
+from rule731.audit.splitting.shards import Row, Shard, Shards
 from rule731.audit.splitting.source import Block, Source
 from rule731.audit.steps import Care, Step, mark_of
 from rule731.audit.times import nanoseconds
 from rule731.errors import FileError, Problem, UsageError
+from rule731.suite.phrasing import phrase
 from rule731.suite.text import plain
 
 _COLUMNS = {
@@ -47,7 +48,7 @@ class _Change(msgspec.Struct, omit_defaults=True):
     halted: bool | None = None
 
 
-def split_quotes(source: Source, folder: Path, zone: tzinfo | None) -> tuple[Shards, set[str]]:
+def split_quotes(source: Source, folder: Path, zone: tzinfo | None) -> tuple[dict[str, Shard], set[str]]:
     """The rows by symbol, and the columns that the file has. Any bad row is an error: all rests on them."""
     shards, blocks = Shards(folder / "quotes"), source.blocks()
     lines = _parquet_cells(source) if _is_parquet(source.name) else _csv_cells(source, blocks)
@@ -72,7 +73,7 @@ def split_quotes(source: Source, folder: Path, zone: tzinfo | None) -> tuple[Sha
     if source.damage:
         raise FileError(*source.damage)
     shards.add_rows(symbols, rows)
-    return shards, set(columns)
+    return shards.of, set(columns)
 
 
 def quote_steps(rows: Iterable[Row]) -> Iterator[Step]:
@@ -89,6 +90,16 @@ def quote_steps(rows: Iterable[Row]) -> Iterator[Step]:
         if change.halted not in (None, last[bool]):
             last[bool] = change.halted
             yield Step(mark, time, None, (), Care(records=0, whole=False, halted=change.halted))
+
+
+def quote_in_words(text: bytes) -> str:
+    """A row as it was read. A Parquet file has no lines to show."""
+    change = msgspec.json.decode(text, type=_Change)
+    unsized = (
+        p.AwayQuote(each.bid, each.ask) if isinstance(each, p.AwayQuote) and each.bid_size == _UNKNOWN_SIZE else each
+        for each in change.requests
+    )
+    return "; ".join(map(phrase, unsized))
 
 
 def _change(values: dict[str, str]) -> _Change:

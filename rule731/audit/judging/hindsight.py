@@ -14,8 +14,8 @@ class Hindsight:
 
     partial_from: set[int | None] = field(default_factory=set)
     """The marks of the resets after which some orders are not shown. None is the log's start."""
-    last_heard: set[tuple[str, int]] = field(default_factory=set)
-    """Each order that never finishes, and the mark of its last mention. Its end may be what is missing."""
+    last_heard: dict[tuple[int | None, str], int] = field(default_factory=dict)
+    """By reset and id, each order that never finishes, and the number of the last step that names it."""
     is_one_sided: bool = False
     """Most fills lack their other side, as in one firm's own log."""
 
@@ -37,14 +37,15 @@ def look_back(steps: Iterable[Step], most_open: int) -> Hindsight:
     """Follows only each order's size."""
     found, entered = Hindsight(), Recent[str]()
     open_orders: dict[str, tuple[int, int]] = {}
-    start, is_lost, trading, one_sided = None, False, 0, 0
-    for step in steps:
+    start: int | None = None
+    is_lost, trading, one_sided = False, 0, 0
+    for number, step in enumerate(steps):
         if isinstance(step.request, p.Reset):
-            found.last_heard.update((name, mark) for name, (_, mark) in open_orders.items())
+            found.last_heard |= {(start, name): last for name, (_, last) in open_orders.items()}
             open_orders, start, is_lost = {}, step.mark, False
         is_lost |= bool(step.care and step.care.lost)
         if (order := p.order_in(step.request)) and p.Accepted(order.id) in step.events:
-            open_orders[order.id] = order.quantity, step.mark
+            open_orders[order.id] = order.quantity, number
             entered.is_new(order.id)
         taken = list(shares_taken(step.events))
         if isinstance(step.request, p.RouteResult) and step.request.filled:
@@ -52,13 +53,13 @@ def look_back(steps: Iterable[Step], most_open: int) -> Hindsight:
         for name, shares in taken:
             if name in open_orders:
                 if (left := open_orders.pop(name)[0] - shares) > 0:
-                    open_orders[name] = left, step.mark
+                    open_orders[name] = left, number
             elif name not in entered and not is_lost:
                 found.partial_from.add(start)
         trading += any(isinstance(event, p.Trade) for event in step.events)
         one_sided += bool(step.care and step.care.one_sided)
         if len(open_orders) > most_open:
             break
-    found.last_heard.update((name, mark) for name, (_, mark) in open_orders.items())
+    found.last_heard |= {(start, name): last for name, (_, last) in open_orders.items()}
     found.is_one_sided = one_sided * 2 > trading
     return found

@@ -13,14 +13,8 @@ _Prices = tuple[Decimal | None, Decimal | None]
 
 
 def merged(quotes: Iterable[Step], steps: Iterable[Step]) -> Iterator[Step]:
-    """By time. At one time the quote comes first. A reset does not end what the file has said."""
-    in_force: dict[type, Step] = {}
-    for step in heapq.merge(quotes, steps, key=lambda step: step.time or 0):
-        yield step
-        if isinstance(step.request, p.Reset):
-            yield from (Step(each.mark, step.time, each.request, (), each.care) for each in in_force.values())
-        elif step.request and step.care and not step.care.records:
-            in_force[type(step.request)] = step
+    """By time. At one time the quote comes first."""
+    return iter(heapq.merge(quotes, steps, key=lambda step: step.time or 0))
 
 
 def with_tolerance(steps: Iterable[Step], tolerance: int) -> Iterator[Step]:

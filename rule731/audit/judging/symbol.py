@@ -1,0 +1,178 @@
+"""Follows one symbol through its day, and notes each finding."""
+
+import gc
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from rule731 import protocol as p
+from rule731.audit.judging.findings import Findings
+from rule731.audit.judging.hindsight import Hindsight, look_back, shares_taken
+from rule731.audit.judging.job import Day, Job, Judged
+from rule731.audit.judging.view import MARKET, View
+from rule731.audit.limits import MAX_DAMAGED_LINES, MAX_OPEN_ORDERS
+from rule731.audit.progress import note_progress
+from rule731.audit.result import Damage
+from rule731.audit.splitting.source import too_damaged
+from rule731.audit.steps import Care, Reason, Step, unjudged
+from rule731.errors import FileError
+
+_NO_CARE = Care()
+_BETWEEN_LOOKS_AROUND = 8191
+
+
+class _NotWholeError(Exception):
+    """The log names an order that it never entered, so what was judged so far assumed too much."""
+
+
+def judge_symbol(job: Job) -> Judged:
+    """Takes the log to be whole, and starts again with hindsight as soon as it proves not to be."""
+    job.plan  # noqa: B018  (Its error says best that the folder is out of reach.)
+    # A cluster may run a job twice, so each try has a folder of its own.
+    folder = Path(tempfile.mkdtemp(dir=job.folder, prefix="symbol-"))
+    with tempfile.TemporaryDirectory(dir=folder) as scratch, _rarely_collecting():
+        day = Day(job, Path(scratch))
+        try:
+            return _Walk(job, day, folder, None).through(day)
+        except _NotWholeError:
+            return _Walk(job, day, folder, look_back(day, MAX_OPEN_ORDERS)).through(day)
+
+
+@contextmanager
+def _rarely_collecting() -> Iterator[None]:
+    """The collector would otherwise visit every open order many times a second."""
+    before = gc.get_threshold()
+    gc.set_threshold(50_000, *before[1:])
+    try:
+        yield
+    finally:
+        gc.set_threshold(*before)
+
+
+class _Walk:
+    """One pass over a symbol's steps."""
+
+    def __init__(self, job: Job, day: Day, folder: Path, hindsight: Hindsight | None) -> None:
+        self._job, self._plan, self._has_hindsight = job, day.plan, hindsight is not None
+        hindsight = hindsight or Hindsight()
+        self._view, self._judged = View(day.plan, hindsight), Judged()
+        # Where numbers show each gap, a silent order has not lost its end.
+        last_heard = {} if day.rows.shows_gaps else hindsight.last_heard
+        self._findings = Findings(job.symbol, day.plan, self._view, last_heard, folder, self._judged)
+        self._is_plain = False
+        """The referee is ready for an ordinary step."""
+        self._on_the_market = 0
+        if hindsight.is_one_sided:
+            self._judged.blind_spots.add("one_sided")
+
+    def through(self, steps: Iterable[Step]) -> Judged:
+        """Orders and cancels that need no care are most of a day, and take the short way."""
+        view, plain, entered = self._view, 0, self._view.entered.newer
+        with self._findings:
+            for number, step in enumerate(steps):
+                request, events = step.request, step.events
+                if step.care is None and self._is_plain and _is_ordinary(request, events, entered):
+                    plain += 1
+                    if violations := view.referee.judge(request, events, step.mark):
+                        self._findings.note(violations[0], step, number)
+                else:
+                    self._with_care(step, number)
+                if not number & _BETWEEN_LOOKS_AROUND:
+                    self._look_around(step, number)
+        judged = self._judged
+        judged.counts.checked += plain
+        judged.counts.not_checkable = judged.not_checkable.total()
+        judged.counts.records = judged.counts.checked + judged.counts.not_checkable
+        judged.about_orders, judged.exercised = judged.counts.checked - self._on_the_market, view.exercised()
+        return judged
+
+    def _with_care(self, step: Step, number: int) -> None:
+        view, request, care = self._view, step.request, step.care or _NO_CARE
+        if care.damage:
+            self._note_damage(step.mark, care.damage)
+        if care.lost:
+            view.lose_track()
+            self._judged.blind_spots.add("gaps")
+        if care.halted is not None:
+            view.may_be_halted = care.halted
+        reason = care.unchecked
+        if isinstance(request, p.Reset):
+            view.reset(step.mark, request)
+        elif request or step.events:
+            reason = self._judge(step, number, care) or reason
+        for order_id in care.unranked:
+            view.referee.distrust(order_id, rank_only=True)
+        for order_id in care.distrusted:
+            view.referee.distrust(order_id)
+        if reason:
+            self._judged.not_checkable[reason] += care.records
+        else:
+            self._judged.counts.checked += care.records
+            self._on_the_market += care.records * (not step.events)
+        self._is_plain = care is _NO_CARE and not view.may_be_halted and self._plan.format != "lobster"
+        view.look()
+
+    def _judge(self, step: Step, number: int, care: Care) -> Reason | None:
+        view, request, events = self._view, step.request, step.events
+        referee, order = view.referee, p.order_in(request)
+        is_rejected = bool(events) and isinstance(events[0], p.Rejected)
+        # Whether a finished order's id may be used again is open, so its rejection is not judged.
+        is_new = order is None or order.id not in view.entered
+        if order and not is_rejected:
+            view.entered.newer.add(order.id)
+        reason = self._meet_strangers(step)
+        if isinstance(request, MARKET):
+            view.note_market(step)
+        elif isinstance(request, p.Auction) and view.is_partial and not view.is_gathering:
+            request, events, reason = None, unjudged(events), Reason.AUCTION
+            view.lose_track()
+            referee = view.referee
+        if isinstance(request, p.PreOpen | p.Auction):
+            view.is_gathering = isinstance(request, p.PreOpen)
+        view.look(care, at_a_rejection=is_rejected and is_new)
+        if any(isinstance(event, p.Trade) for event in events):
+            view.may_be_halted = False
+            if not referee.sight.quotes:
+                self._judged.blind_spots.add("quotes")
+        referee.allow_quotes(care.other_quotes)
+        adopted = [terms for terms in care.adopted if not referee.knows(terms.id)]
+        for terms in adopted:
+            referee.adopt(terms, step.mark)
+        for violation in referee.judge(request, events, step.mark, covered=care.covered):
+            reason = self._findings.note(violation, step, number) or reason
+        return reason
+
+    def _meet_strangers(self, step: Step) -> Reason | None:
+        view = self._view
+        names = [name for name, _ in shares_taken(step.events)]
+        if isinstance(step.request, p.RouteResult) and not any(isinstance(e, p.Rejected) for e in step.events):
+            names.append(step.request.id)
+        if all(name in view.entered or view.referee.knows(name) for name in names):
+            return None
+        if not (self._has_hindsight or view.is_lost):
+            raise _NotWholeError
+        self._judged.blind_spots.add("strangers")
+        return Reason.UNSEEN_ORDER
+
+    def _note_damage(self, mark: int, message: str) -> None:
+        problem, damage = self._plan.problem(mark, message), self._judged.damage
+        damage.append(Damage(problem.path, problem.line, problem.message))
+        if len(damage) > MAX_DAMAGED_LINES:
+            raise too_damaged(problem)
+
+    def _look_around(self, step: Step, number: int) -> None:
+        self._view.entered.age()
+        if self._view.referee.open_orders > MAX_OPEN_ORDERS:
+            message = f"{self._job.symbol} has more open orders than the limit of {MAX_OPEN_ORDERS:,}"
+            raise FileError(self._plan.problem(step.mark, message))
+        if number:
+            note_progress(self._job.folder, self._job.log, number)
+
+
+def _is_ordinary(request: p.Command | None, events: tuple[p.Event, ...], entered: set[str]) -> bool:
+    """Whether it is an order or a cancel that was granted, and names no stranger. It notes a new order."""
+    if type(request) is p.Order and events and type(events[0]) is p.Accepted:
+        entered.add(request.id)
+        return len(events) == 1 or all(name in entered for name, _ in shares_taken(events))
+    return type(request) is p.Cancel and len(events) == 1 and type(events[0]) is p.Cancelled and events[0].id in entered

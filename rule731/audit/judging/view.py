@@ -1,0 +1,108 @@
+"""How much of one symbol the log shows at each moment, and a referee who is told as much."""
+
+from collections import Counter
+from dataclasses import replace
+from functools import cache
+
+from rule731 import protocol as p
+from rule731.audit.judging.hindsight import Hindsight
+from rule731.audit.judging.job import Plan
+from rule731.audit.recent import Recent
+from rule731.audit.steps import AS_CHOSEN, Care, Step
+from rule731.errors import FileError, UsageError
+from rule731.guarantees import Referee, Sight
+
+MARKET = (p.AwayQuote, p.Bands, p.ShortSalePeriod)
+
+
+class View:
+    """A reset starts a new referee, and so does a loss of records, as they may have changed anything."""
+
+    def __init__(self, plan: Plan, hindsight: Hindsight) -> None:
+        self._plan, self._hindsight = plan, hindsight
+        settings = plan.settings
+        self.rulebook, self.round_lot = settings.catalogue.rulebook(settings.rulebook), settings.round_lot
+        self.entered = Recent[str]()
+        """Orders that the referee has seen. It forgets them when they finish."""
+        self.market: dict[type, Step] = {}
+        self.start: int | None = None
+        """The mark of the last reset."""
+        self._exercised: Counter[tuple[str, str]] = Counter()
+        self._unknown: set[type] = set()
+        """The kinds of market state that are not known."""
+        self.is_lost = self.may_be_halted = self.is_gathering = False
+        self.referee = Referee(self.rulebook)
+        self._begin(is_empty=plan.format == "jsonl")
+
+    def exercised(self) -> Counter[tuple[str, str]]:
+        """So far, by rulebook and guarantee."""
+        latest = {(self.rulebook.id, name): count for name, count in self.referee.exercised.items()}
+        return self._exercised + Counter(latest)
+
+    def reset(self, mark: int, request: p.Reset) -> None:
+        """The symbol starts again."""
+        self._retire_referee()
+        settings = self._plan.settings
+        try:
+            named = settings.rulebook if request.rulebook == AS_CHOSEN else request.rulebook
+            self.rulebook = settings.catalogue.rulebook(named)
+        except UsageError as error:
+            raise FileError(self._plan.problem(mark, f"{error!s:.300}")) from None
+        self.round_lot, self.start, self.is_lost = request.round_lot, mark, False
+        self._begin(is_empty=self._plan.format != "lobster")
+
+    def lose_track(self) -> None:
+        """Orders from before are strangers now, and the market is unknown until it is stated again."""
+        self._retire_referee()
+        self.is_lost, unknown = True, self._unknown | self.market.keys()
+        self._begin(is_empty=False)
+        self._unknown |= unknown - self.market.keys()
+        self.look()
+
+    def note_market(self, step: Step) -> None:
+        """Before a quote, bands or a Short Sale Period are judged."""
+        self.market[type(step.request)] = step
+        self._unknown.discard(type(step.request))
+
+    @property
+    def is_partial(self) -> bool:
+        """Whether orders may rest that the log does not show."""
+        settings = self._plan.settings
+        is_cut = self.is_lost or self.start in self._hindsight.partial_from
+        return is_cut or settings.own_orders or self._plan.format == "lobster"
+
+    def look(self, care: Care | None = None, *, at_a_rejection: bool = False) -> None:
+        """Tells the referee what the next step shows, or with no care what an ordinary one does."""
+        settings, is_lobster = self._plan.settings, self._plan.format == "lobster"
+        sight = _sight(
+            routes=self._plan.format == "jsonl",
+            whole_book=not self.is_partial,
+            priority=not (settings.own_orders or self._hindsight.is_one_sided),
+            time_priority=settings.time_priority,
+            quotes=not self._unknown,
+            whole_replies=not (self.may_be_halted or is_lobster) and (care is None or care.whole),
+            only_the_rule_rejects=at_a_rejection and not self.may_be_halted,
+        )
+        if sight is not self.referee.sight:
+            self.referee.sight = sight
+
+    def _retire_referee(self) -> None:
+        self._exercised = self.exercised()
+        self.referee.exercised.clear()
+
+    def _begin(self, *, is_empty: bool) -> None:
+        """What a quotes file has said still holds."""
+        is_cut = self.is_lost or (self.start is None and None in self._hindsight.partial_from)
+        self._unknown = set() if is_empty and not is_cut and not self._plan.settings.quotes else {p.AwayQuote}
+        self.may_be_halted, self.is_gathering = is_cut, False
+        self.entered.clear()
+        self.referee = Referee(self.rulebook, self.round_lot, replace(Sight(), whole_book=not self.is_partial))
+        from_file = [step for step in self.market.values() if step.care and not step.care.records]
+        self.market = {}
+        for step in from_file:
+            self.note_market(step)
+            self.referee.judge(step.request, (), step.mark)
+        self.look()
+
+
+_sight = cache(Sight)
