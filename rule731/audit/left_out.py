@@ -33,7 +33,11 @@ def left_out(plan: Plan, blind_spots: Counter[str], symbols: int, quote_columns:
             yield sentence.format("the one symbol" if symbols == 1 else f"{count:,} of {symbols:,} symbols")
     if plan.format == "fix":
         yield "FIX does not report routes, so routing was not judged."
-    unstated = [words for column, words in (("lower", "Price Bands"), ("short_sale_period", "Short Sale Periods")) if column not in quote_columns]
+    unstated = [
+        words
+        for column, words in (("lower", "Price Bands"), ("short_sale_period", "Short Sale Periods"))
+        if column not in quote_columns
+    ]
     if settings.quotes and unstated:
         yield f"The quotes file has no column for {' or '.join(unstated)}, so none was taken to be in force."
     if plan.format == "jsonl" and not (plan.gaps.seen or plan.gaps.by_symbol):

@@ -48,10 +48,15 @@ class _Histogram:
         while max(self._counts)[0] - min(self._counts)[0] >= _MOST_PERIODS * self._width:
             self._widen()
         starts = range(min(self._counts)[0], max(self._counts)[0] + 1, self._width)
-        return [(start, (self._counts[start, "violation"], self._counts[start, "unexplained"])) for start in starts]
+        return [
+            (start, (self._counts[start, "violation"], self._counts[start, "unexplained"]))
+            for start in starts
+        ]
 
     def _widen(self) -> None:
-        self._width = self._wider.pop(0) if self._wider else self._width * (5 if str(self._width)[0] == "2" else 2)
+        self._width = (
+            self._wider.pop(0) if self._wider else self._width * (5 if str(self._width)[0] == "2" else 2)
+        )
         before, self._counts = self._counts, Counter()
         for (start, kind), count in before.items():
             self._counts[start - start % self._width, kind] += count

@@ -29,7 +29,11 @@ from rule731.audit.tally import Tally
 from rule731.audit.workers import Map, workers
 from rule731.errors import UsageError
 
-_SPLITTERS: dict[Format, type[Splitter]] = {"jsonl": JsonLinesSplitter, "fix": FixSplitter, "lobster": LobsterSplitter}
+_SPLITTERS: dict[Format, type[Splitter]] = {
+    "jsonl": JsonLinesSplitter,
+    "fix": FixSplitter,
+    "lobster": LobsterSplitter,
+}
 
 
 def audit(
@@ -54,7 +58,9 @@ def audit(
         Progress(progress) as shown,
     ):
         shown.status = lambda: f"reading, {sum(source.size for source in sources) / 1e6:,.0f} MB so far"
-        quotes, columns = split_quotes(sources[-1], folder, settings.time_zone) if settings.quotes else ({}, set())
+        quotes, columns = (
+            split_quotes(sources[-1], folder, settings.time_zone) if settings.quotes else ({}, set())
+        )
         log_format, splitter = _split(sources[: len(logs)], settings, folder, jobs)
         plan = Plan(settings, log_format, tuple(each.name for each in sources), splitter.gaps(), exported)
         plan.save(folder)
@@ -75,7 +81,9 @@ def _sources(logs: Sequence[str], quotes: Path | None) -> list[Source]:
     places = [name if name == STANDARD_INPUT else str(Path(name).resolve()) for name in names]
     for name, place in zip(names, places, strict=True):
         if name != STANDARD_INPUT and (not name or not Path(name).exists() or Path(name).is_dir()):
-            raise UsageError(f"cannot read {name or '``'}: {'it is a folder' if name and Path(name).is_dir() else 'there is no such file'}")
+            raise UsageError(
+                f"cannot read {name or '``'}: {'it is a folder' if name and Path(name).is_dir() else 'there is no such file'}"
+            )
         if places.count(place) > 1:
             raise UsageError(f"{name} is given twice")
     return [Source(index, name) for index, name in enumerate(names)]
@@ -95,7 +103,9 @@ def _marks_named(places: Sequence[str], logs: Sequence[str]) -> frozenset[int]:
 @contextmanager
 def _scratch_folder(parent: Path | None) -> Iterator[Path]:
     try:
-        with tempfile.TemporaryDirectory(prefix="rule731-audit-", dir=parent, ignore_cleanup_errors=True) as name:
+        with tempfile.TemporaryDirectory(
+            prefix="rule731-audit-", dir=parent, ignore_cleanup_errors=True
+        ) as name:
             yield Path(name).resolve()
     except OSError as error:
         raise UsageError(
@@ -113,9 +123,13 @@ def _split(logs: list[Source], settings: Settings, folder: Path, threads: int) -
             continue
         seeming = settings.format or format_of(first.data)
         if seeming is None and log_format is None:
-            raise UsageError(f"{source.name}:1: is not JSON lines, FIX or a LOBSTER message file; if it is, give --format")
+            raise UsageError(
+                f"{source.name}:1: is not JSON lines, FIX or a LOBSTER message file; if it is, give --format"
+            )
         if seeming and log_format and seeming != log_format:
-            raise UsageError(f"{source.name} is {seeming}, and the logs before it are {log_format}; audit them apart")
+            raise UsageError(
+                f"{source.name} is {seeming}, and the logs before it are {log_format}; audit them apart"
+            )
         log_format = log_format or seeming
         assert log_format
         splitter = splitter or _SPLITTERS[log_format](settings, folder, threads)

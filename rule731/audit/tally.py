@@ -28,7 +28,9 @@ _COLUMNS = ("kind", "symbol", "clause", "file", "line", "time", "guarantee", "me
 class Tally:
     """All that has been judged so far."""
 
-    def __init__(self, plan: Plan, sources: list[Source], passed_over: Counter[Reason], quote_columns: set[str]) -> None:
+    def __init__(
+        self, plan: Plan, sources: list[Source], passed_over: Counter[Reason], quote_columns: set[str]
+    ) -> None:
         self._plan, self._sources, self._quote_columns = plan, sources, quote_columns
         self._all = Judged(not_checkable=Counter(passed_over))
         self._all.damage = [Damage(*vars(each).values()) for source in sources for each in source.damage]
@@ -55,7 +57,9 @@ class Tally:
 
     def examples(self) -> list[Example]:
         """Of each cause, violations first and the commonest first, and then those that were asked for."""
-        causes = sorted(self._all.examples, key=lambda cause: (cause[0] != "violation", -self._by_cause[cause], cause))
+        causes = sorted(
+            self._all.examples, key=lambda cause: (cause[0] != "violation", -self._by_cause[cause], cause)
+        )
         exported = (self._all.exported[mark] for mark in sorted(self._all.exported))
         return [*(self._all.examples[cause] for cause in causes), *exported]
 
@@ -97,7 +101,9 @@ class Tally:
             clauses=tuple(clauses[citation] for citation in sorted(clauses, key=outline_order)),
             symbols=dict(sorted(self._symbols.items())),
             over_the_day=periods.grouped(),
-            causes=tuple(Cause(self._by_cause[cause_of(e.finding)], e.finding) for e in examples[: len(whole.examples)]),
+            causes=tuple(
+                Cause(self._by_cause[cause_of(e.finding)], e.finding) for e in examples[: len(whole.examples)]
+            ),
             exported=tuple(Cause(1, example.finding) for example in examples[len(whole.examples) :]),
             findings=findings,
             findings_only_in_csv=counts.violations + counts.unexplained - len(findings),
@@ -106,7 +112,9 @@ class Tally:
     def _findings(self, csv_path: Path | None) -> Iterator[Finding]:
         decode = msgspec.json.Decoder(Finding).decode
         with ExitStack() as stack:
-            table = csv_path and csv.writer(stack.enter_context(csv_path.open("w", encoding="utf-8", newline="")))
+            table = csv_path and csv.writer(
+                stack.enter_context(csv_path.open("w", encoding="utf-8", newline=""))
+            )
             if table:
                 table.writerow(_COLUMNS)
             for _, path in sorted(self._paths.items()):
@@ -119,7 +127,9 @@ class Tally:
     def _clauses(self) -> dict[str, ClauseCounts]:
         """Every clause that has a guarantee. It came into play as often as the busiest of them."""
         catalogue, clauses = self._plan.settings.catalogue, dict[str, ClauseCounts]()
-        names = {name for name, _ in self._all.exercised} or {catalogue.rulebook(self._plan.settings.rulebook).id}
+        names = {name for name, _ in self._all.exercised} or {
+            catalogue.rulebook(self._plan.settings.rulebook).id
+        }
         for rulebook in map(catalogue.rulebook, sorted(names)):
             in_play: Counter[str] = Counter()
             for guarantee in rulebook.guarantees.values():
@@ -151,7 +161,9 @@ class Tally:
     def _inputs(self) -> Iterator[Input]:
         for source in self._sources:
             is_quotes = self._plan.settings.quotes is not None and source is self._sources[-1]
-            yield Input(source.name, "quotes" if is_quotes else "log", source.size, source.digest, tuple(source.notes))
+            yield Input(
+                source.name, "quotes" if is_quotes else "log", source.size, source.digest, tuple(source.notes)
+            )
 
 
 def _earliest(example: Example) -> tuple[str, str, int, str]:
@@ -160,7 +172,9 @@ def _earliest(example: Example) -> tuple[str, str, int, str]:
 
 
 def _most_first(reasons: Counter[Reason]) -> list[tuple[int, Reason]]:
-    return sorted(((count, reason) for reason, count in reasons.items() if count), key=lambda pair: (-pair[0], pair[1]))
+    return sorted(
+        ((count, reason) for reason, count in reasons.items() if count), key=lambda pair: (-pair[0], pair[1])
+    )
 
 
 def _cells(finding: Finding) -> tuple[object, ...]:
@@ -168,4 +182,15 @@ def _cells(finding: Finding) -> tuple[object, ...]:
         spreadsheet_text, (finding.symbol, finding.file, finding.message, " ".join(finding.orders))
     )
     doubt = spreadsheet_text(finding.doubt) if finding.doubt else ""
-    return finding.kind, symbol, finding.clause, file, finding.line, finding.time, finding.guarantee, message, orders, doubt
+    return (
+        finding.kind,
+        symbol,
+        finding.clause,
+        file,
+        finding.line,
+        finding.time,
+        finding.guarantee,
+        message,
+        orders,
+        doubt,
+    )

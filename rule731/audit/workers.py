@@ -69,7 +69,9 @@ def _processes(jobs: int) -> Iterator[Map]:
             for future in as_completed(indexes):
                 yield indexes.pop(future), _unguarded(future.result())
         except BrokenExecutor:
-            raise UsageError("a worker process was killed, perhaps for want of memory; try fewer --jobs") from None
+            raise UsageError(
+                "a worker process was killed, perhaps for want of memory; try fewer --jobs"
+            ) from None
 
     # Arrow has threads of its own, which a fork would not copy.
     others = set(multiprocessing.active_children())
@@ -95,7 +97,9 @@ def _cluster(address: str) -> Iterator[Map]:
     if not address.strip():
         raise UsageError("--scheduler needs an address, such as tcp://HOST:8786")
     if find_spec("distributed") is None:
-        raise UsageError('--scheduler needs the `cluster` extra: in a clone of rule731, run pip install ".[cluster]"')
+        raise UsageError(
+            '--scheduler needs the `cluster` extra: in a clone of rule731, run pip install ".[cluster]"'
+        )
     distributed = import_module("distributed")
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
 
@@ -113,7 +117,9 @@ def _cluster(address: str) -> Iterator[Map]:
         except UsageError:
             raise
         except Exception as error:
-            raise UsageError(f"the cluster at {address} failed: {type(error).__name__}: {error!s:.300}") from None
+            raise UsageError(
+                f"the cluster at {address} failed: {type(error).__name__}: {error!s:.300}"
+            ) from None
 
     try:
         client = distributed.Client(address, timeout=_WAIT_FOR_A_CLUSTER, set_as_default=False)
@@ -137,6 +143,10 @@ def _check_workers(client: Any, address: str) -> None:
         client.wait_for_workers(1, _WAIT_FOR_A_WORKER)
         versions = set(client.run(_version, on_error="return").values())
     except Exception as error:
-        raise UsageError(f"the cluster at {address} has no worker that runs rule731: {error!s:.200}") from None
+        raise UsageError(
+            f"the cluster at {address} has no worker that runs rule731: {error!s:.200}"
+        ) from None
     if others := {str(each) for each in versions if not isinstance(each, OSError)} - {__version__}:
-        raise UsageError(f"every worker needs rule731[cluster] {__version__}, and one has: {min(others):.200}")
+        raise UsageError(
+            f"every worker needs rule731[cluster] {__version__}, and one has: {min(others):.200}"
+        )

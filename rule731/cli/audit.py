@@ -19,8 +19,12 @@ _MOST_JOBS = 256
 
 @click.command("audit")
 @click.argument("logs", metavar="LOG...", nargs=-1)
-@click.option("--format", type=click.Choice(["jsonl", "fix", "lobster"]), help="[default: told from the first lines]")
-@click.option("--quotes", metavar="FILE", type=GivenPath(), help="Away quotes, bands and periods: CSV or Parquet.")
+@click.option(
+    "--format", type=click.Choice(["jsonl", "fix", "lobster"]), help="[default: told from the first lines]"
+)
+@click.option(
+    "--quotes", metavar="FILE", type=GivenPath(), help="Away quotes, bands and periods: CSV or Parquet."
+)
 @click.option(
     "--quote-tolerance",
     metavar="SECONDS",
@@ -33,14 +37,20 @@ _MOST_JOBS = 256
 )
 @rulebook_option
 @suite_option
-@click.option("--round-lot", metavar="N", type=click.IntRange(min=1), default=100, help="Until a reset. [default: 100]")
+@click.option(
+    "--round-lot", metavar="N", type=click.IntRange(min=1), default=100, help="Until a reset. [default: 100]"
+)
 @click.option("--own-orders", is_flag=True, help="The log is one firm's, so it cannot show priority.")
 @click.option("--no-time-priority", is_flag=True, help="For a venue that allocates by parity, as NYSE does.")
 @click.option("--ignore-gaps", is_flag=True, help="The log was filtered, so a gap in its numbers is no loss.")
 @click.option("--strict", is_flag=True, help="An unexplained finding exits 1 too.")
-@click.option("--jobs", metavar="N", type=click.IntRange(1, _MOST_JOBS), default=1, help="Processes. [default: 1]")
+@click.option(
+    "--jobs", metavar="N", type=click.IntRange(1, _MOST_JOBS), default=1, help="Processes. [default: 1]"
+)
 @click.option("--scheduler", metavar="ADDRESS", help="Judge the symbols on this Dask cluster.")
-@click.option("--scratch", metavar="DIR", type=GivenPath(), help="For the split logs. A cluster must share it.")
+@click.option(
+    "--scratch", metavar="DIR", type=GivenPath(), help="For the split logs. A cluster must share it."
+)
 @click.option("--out", metavar="DIR", type=GivenPath(), help="Write audit.json, audit.html and findings.csv.")
 @click.option("--export", metavar="LOG:LINE", multiple=True, help="Write this finding as a scenario too.")
 def command(
@@ -84,7 +94,13 @@ def command(
     )
     folder = out and writable_folder(out)
     result = audit(
-        logs or ("-",), settings, out=folder, jobs=jobs, scheduler=scheduler, scratch=scratch, progress=sys.stderr
+        logs or ("-",),
+        settings,
+        out=folder,
+        jobs=jobs,
+        scheduler=scheduler,
+        scratch=scratch,
+        progress=sys.stderr,
     )
     for line in terminal.damage(result):
         click.echo(line, err=True)

@@ -98,7 +98,12 @@ def _unusual(mark: int, time: int | None, text: bytes) -> Step:
         return damaged(mark, time, f"is not a record: {error!s:.200}")
     if len(known) < len(record.events):
         care.unchecked, care.whole = care.unchecked or Reason.UNKNOWN_EVENT, False
-        named = (event.get(key) for event in record.events if event not in known for key in ("id", "taker", "maker"))
+        named = (
+            event.get(key)
+            for event in record.events
+            if event not in known
+            for key in ("id", "taker", "maker")
+        )
         care.distrusted = tuple(name for name in named if isinstance(name, str))
     return Step(mark, time, request, unjudged(events) if record.request and not request else events, care)
 
@@ -128,7 +133,13 @@ def _request(message: dict[str, Any] | None, events: tuple[p.Event, ...]) -> tup
     if not isinstance(order, dict) or _is_covered(order):
         return msgspec.convert(message, p.Command), Care()
     side = "buy" if _name(order, "side").startswith("buy") else "sell"
-    terms = {"op": "order", "id": order.get("id"), "side": side, "quantity": order.get("quantity"), "price": "1"}
+    terms = {
+        "op": "order",
+        "id": order.get("id"),
+        "side": side,
+        "quantity": order.get("quantity"),
+        "price": "1",
+    }
     plain = {**message, "order": terms} if op == "replace" else terms
     return msgspec.convert(plain, p.Command), Care(unchecked=Reason.UNCOVERED_ORDER, covered=False)
 

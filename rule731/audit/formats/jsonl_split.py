@@ -118,7 +118,11 @@ def _heads(data: bytes, lines: int) -> tuple[Any, Any, Any]:
     symbols.validate(full=True)
     times = times.cast(pa.timestamp("ns", "UTC")).cast(pa.int64())
     lengths = pc.min_max(pc.binary_length(symbols)).as_py()
-    if len(table) != lines or symbols.null_count or not 0 < lengths["min"] <= lengths["max"] <= MAX_SYMBOL_LENGTH:
+    if (
+        len(table) != lines
+        or symbols.null_count
+        or not 0 < lengths["min"] <= lengths["max"] <= MAX_SYMBOL_LENGTH
+    ):
         raise ValueError("not one record with a symbol on each line")
     if any((pc.min(column).as_py() or 0) < 0 for column in (times, numbers)):
         raise ValueError("a time or a number is out of range")

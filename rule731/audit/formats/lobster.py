@@ -4,23 +4,15 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from datetime import UTC, datetime, tzinfo
 from decimal import Decimal
 from itertools import groupby
-from pathlib import Path
 from typing import NamedTuple
-from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
-
-import pyarrow as pa
-import pyarrow.compute as pc
 
 from rule731 import protocol as p
 from rule731.audit.formats.lobster_split import new_york
-from rule731.audit.formats.splitter import Splitter, lines_of
-from rule731.audit.splitting.shards import ROWS, Row
-from rule731.audit.splitting.source import STANDARD_INPUT, Block, Source
+from rule731.audit.splitting.shards import Row
 from rule731.audit.steps import AS_CHOSEN, Care, Reason, Step, damaged, passed_over, place_of
-from rule731.audit.times import SECOND, moment_of
+from rule731.audit.times import moment_of
 
 ROW = re.compile(
     rb"\s*\d{1,5}(?:\.\d+)?[,;\t] ?([1-7])[,;\t] ?(-?\d{1,20})[,;\t] ?(\d{1,15})[,;\t] ?(-?\d{1,15})[,;\t] ?(-?1)"
@@ -54,12 +46,23 @@ def _messages(rows: Iterable[Row]) -> Iterator[_Message | Step]:
             if day not in (None, today):
                 yield Step(mark, time, p.Reset(AS_CHOSEN), (), Care(records=0))
             day = today
-        if not (row := ROW.fullmatch(text)) or (int(row[1]) <= _EXECUTED and min(int(row[3]), int(row[4])) < 1):
+        if not (row := ROW.fullmatch(text)) or (
+            int(row[1]) <= _EXECUTED and min(int(row[3]), int(row[4])) < 1
+        ):
             yield damaged(mark, time, "is not a row of time, type, order id, size, price and side")
         elif int(row[1]) in _NOT_DISPLAYED:
             yield passed_over(mark, time, _NOT_DISPLAYED[int(row[1])])
         else:
-            yield _Message(mark, time, int(row[1]), row[2].decode(), int(row[3]), int(row[4]), row[5] == b"1", levels or 0)
+            yield _Message(
+                mark,
+                time,
+                int(row[1]),
+                row[2].decode(),
+                int(row[3]),
+                int(row[4]),
+                row[5] == b"1",
+                levels or 0,
+            )
 
 
 @dataclass(slots=True)
@@ -141,7 +144,13 @@ def lobster_steps(rows: Iterable[Row], window: Window) -> Iterator[Step]:
         for message in burst:
             if message.mark in window.last_seen and (order := book.orders.get(message.id)):
                 book.remove(message.id)
-                yield Step(message.mark, message.time, None, (p.Cancelled(message.id, order.shares),), Care(records=0))
+                yield Step(
+                    message.mark,
+                    message.time,
+                    None,
+                    (p.Cancelled(message.id, order.shares),),
+                    Care(records=0),
+                )
 
 
 def _burst(message: _Message | Step) -> object:
@@ -157,11 +166,15 @@ def _change(message: _Message, book: _Book) -> Step:
     mark, time, name, order = message.mark, message.time, message.id, book.orders.get(message.id)
     if message.kind == _ADDED:
         if order:
-            return Step(mark, time, None, (p.Cancelled(name, order.shares),), Care(unchecked=Reason.OUT_OF_VIEW))
+            return Step(
+                mark, time, None, (p.Cancelled(name, order.shares),), Care(unchecked=Reason.OUT_OF_VIEW)
+            )
         added = p.Order(name, "buy" if message.buys else "sell", message.shares, _dollars(message.price))
         return Step(mark, time, added, (p.Accepted(name),))
     if order and message.kind == _REDUCED and message.shares < order.shares:
-        return Step(mark, time, p.Reduce(name, order.shares - message.shares), (p.Cancelled(name, message.shares),))
+        return Step(
+            mark, time, p.Reduce(name, order.shares - message.shares), (p.Cancelled(name, message.shares),)
+        )
     if order and message.shares != order.shares:
         # It changed while it was out of view.
         return Step(mark, time, None, (p.Cancelled(name, order.shares),), Care(unchecked=Reason.OUT_OF_VIEW))

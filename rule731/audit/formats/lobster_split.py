@@ -1,25 +1,18 @@
 """Files a LOBSTER message file's rows under the symbol in its name."""
 
 import re
-from collections import Counter
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
 from datetime import UTC, datetime, tzinfo
-from decimal import Decimal
-from itertools import groupby
 from pathlib import Path
-from typing import NamedTuple
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from rule731 import protocol as p
 from rule731.audit.formats.splitter import Splitter, lines_of
-from rule731.audit.splitting.shards import ROWS, Row
+from rule731.audit.splitting.shards import ROWS
 from rule731.audit.splitting.source import STANDARD_INPUT, Block, Source
-from rule731.audit.steps import Care, Reason, Step, damaged, passed_over, place_of
-from rule731.audit.times import SECOND, moment_of
+from rule731.audit.times import SECOND
 
 _TIME = r"^\s*(?P<seconds>\d{1,5})(?:\.(?P<fraction>\d{1,9})\d*)?[,;\t]"
 _NAME = re.compile(r"(.+?)_(\d{4}-\d\d-\d\d)_\d+_\d+_message(?:_(\d+))?")
@@ -62,5 +55,3 @@ def _since_midnight(texts: pa.Array) -> pa.Array:
     found = pc.extract_regex(texts, _TIME)
     seconds, fraction = (pc.struct_field(found, name).cast(pa.string()) for name in ("seconds", "fraction"))
     return pc.binary_join_element_wise(seconds, pc.utf8_rpad(fraction, 9, "0"), "").cast(pa.int64())
-
-

@@ -33,9 +33,11 @@ _COLUMNS = {
     "halted": (),
 }
 _SPELLINGS = {typed: name for name, others in _COLUMNS.items() for typed in (name.replace("_", ""), *others)}
-_TRUTHS = dict.fromkeys(("true", "t", "yes", "y", "1"), True) | dict.fromkeys(("false", "f", "no", "n", "0"), False)
+_TRUTHS = dict.fromkeys(("true", "t", "yes", "y", "1"), True) | dict.fromkeys(
+    ("false", "f", "no", "n", "0"), False
+)
 _NOTHING = ("", "null", "none", "nan", "na", "n/a", "-")
-_UNKNOWN_SIZE = 10**9
+UNKNOWN_SIZE = 10**9
 _LINES_ABOVE_THE_HEADER = 20
 _ROWS_AT_ONCE = 50_000
 _Cells = tuple[int, Sequence[str]]
@@ -96,7 +98,9 @@ def quote_in_words(text: bytes) -> str:
     """A row as it was read. A Parquet file has no lines to show."""
     change = msgspec.json.decode(text, type=_Change)
     unsized = (
-        p.AwayQuote(each.bid, each.ask) if isinstance(each, p.AwayQuote) and each.bid_size == _UNKNOWN_SIZE else each
+        p.AwayQuote(each.bid, each.ask)
+        if isinstance(each, p.AwayQuote) and each.bid_size == UNKNOWN_SIZE
+        else each
         for each in change.requests
     )
     return "; ".join(map(phrase, unsized))
@@ -124,14 +128,16 @@ def _price(name: str, text: str | None) -> Decimal | None:
     """Feeds write a missing side as 0."""
     if text is None:
         return None
-    if not (found := re.fullmatch(r"\$? ?([0-9]{0,12}[.,]?[0-9]{1,18})", text)) or re.search(r"[1-9]\d*,\d{3}$", text):
+    if not (found := re.fullmatch(r"\$? ?([0-9]{0,12}[.,]?[0-9]{1,18})", text)) or re.search(
+        r"[1-9]\d*,\d{3}$", text
+    ):
         raise ValueError(f"`{name}` is {text[:40]!r}, and not a price such as 1234.56")
     return Decimal(found[1].replace(",", ".")) or None
 
 
 def _size(name: str, text: str | None) -> int:
     if text is None:
-        return _UNKNOWN_SIZE
+        return UNKNOWN_SIZE
     if not (found := re.fullmatch(r"([0-9]{1,15}|[0-9]{1,3}(,[0-9]{3})+)([.,]0{1,2})?", text)):
         raise ValueError(f"`{name}` is {text[:40]!r}, and not a number of shares such as 1500")
     return int(found[1].replace(",", ""))
@@ -168,7 +174,11 @@ def _csv_cells(source: Source, blocks: Iterator[Block]) -> Iterator[_Cells]:
     first = next(blocks, Block(1, b""))
     header = re.search(rb"(?im)^.*(symbol|ticker).*$", first.data)
     delimiter = max(",;\t|", key=lambda mark: header[0].count(mark.encode()) if header else 0)
-    texts = (line.decode(errors="replace") for block in chain([first], blocks) for line in block.data.splitlines(True))
+    texts = (
+        line.decode(errors="replace")
+        for block in chain([first], blocks)
+        for line in block.data.splitlines(True)
+    )
     reader = csv.reader(texts, delimiter=delimiter, skipinitialspace=delimiter != "\t")
     try:
         yield from ((reader.line_num, cells) for cells in reader)
@@ -196,7 +206,9 @@ def _parquet_cells(source: Source) -> Iterator[_Cells]:
             names = file.schema_arrow.names
             yield 1, names
             batches = file.iter_batches(_ROWS_AT_ONCE, use_threads=False)
-            texts = ([_texts(*column) for column in zip(names, batch.columns, strict=True)] for batch in batches)
+            texts = (
+                [_texts(*column) for column in zip(names, batch.columns, strict=True)] for batch in batches
+            )
             yield from enumerate(chain.from_iterable(zip(*columns, strict=True) for columns in texts), 1)
     except (pa.ArrowException, OSError) as error:
         raise UsageError(f"cannot read {source.name} as Parquet: {error!s:.200}") from None

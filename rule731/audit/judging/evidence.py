@@ -77,7 +77,9 @@ class _Trail:
             last = self.requests[-1]
             if isinstance(last, p.Reduce) and last.id == name:
                 self.requests.pop()
-            self.requests.append(p.Reduce(name, self.shares[name]) if self.shares[name] > 0 else p.Cancel(name))
+            self.requests.append(
+                p.Reduce(name, self.shares[name]) if self.shares[name] > 0 else p.Cancel(name)
+            )
 
 
 def gather_evidence(work: tuple[Job, tuple[Example, ...]]) -> tuple[Evidence, ...]:
@@ -94,7 +96,9 @@ def gather_evidence(work: tuple[Job, tuple[Example, ...]]) -> tuple[Evidence, ..
             if not waiting:
                 break
     marks = {mark for trail in trails for step in trail.steps for mark in _marks(step)}
-    texts = {mark: text.decode(errors="replace").replace("\x01", "|") for mark, text in _texts(job.log, marks)}
+    texts = {
+        mark: text.decode(errors="replace").replace("\x01", "|") for mark, text in _texts(job.log, marks)
+    }
     if job.quotes:
         texts |= {mark: quote_in_words(text) for mark, text in _texts(job.quotes, marks)}
     return tuple(Evidence(_lines(trail, texts, job.plan.files), _requests(trail)) for trail in trails)
@@ -118,7 +122,11 @@ def _lines(trail: _Trail, texts: dict[int, str], files: tuple[str, ...]) -> tupl
     lines = []
     for mark in dict.fromkeys([*marks, *_marks(last)]):
         file, line = place_of(mark)
-        lines.append(LogLine(files[file], line, clipped(texts.get(mark, "").strip(), _LINE_LENGTH), mark in _marks(last)))
+        lines.append(
+            LogLine(
+                files[file], line, clipped(texts.get(mark, "").strip(), _LINE_LENGTH), mark in _marks(last)
+            )
+        )
     return tuple(lines)
 
 

@@ -83,7 +83,9 @@ class Findings:
         if len(step.events) == 1 and isinstance(step.events[0], p.Rejected):
             return _REJECTED
         subjects = {getattr(step.request, "id", None), getattr(p.order_in(step.request), "id", None)}
-        if violation.guarantee == "cancel-has-cause" and (self._plan.format == "fix" or subjects.isdisjoint(violation.orders)):
+        if violation.guarantee == "cancel-has-cause" and (
+            self._plan.format == "fix" or subjects.isdisjoint(violation.orders)
+        ):
             return _CANCELLED
         # A missing record leaves an order with more shares than it has: to be passed over, or to be cancelled.
         changes_size = isinstance(step.request, p.Cancel | p.Reduce | p.Replace)

@@ -127,7 +127,9 @@ class Day:
         for step in steps:
             time = step.time = step.time or time
             if time is None and step.events:
-                raise FileError(self.plan.problem(step.mark, "has no time, so --quotes cannot be merged with it"))
+                raise FileError(
+                    self.plan.problem(step.mark, "has no time, so --quotes cannot be merged with it")
+                )
             yield step
 
     @cached_property

@@ -146,7 +146,9 @@ class _Walk:
     def _meet_strangers(self, step: Step) -> Reason | None:
         view = self._view
         names = [name for name, _ in shares_taken(step.events)]
-        if isinstance(step.request, p.RouteResult) and not any(isinstance(e, p.Rejected) for e in step.events):
+        if isinstance(step.request, p.RouteResult) and not any(
+            isinstance(e, p.Rejected) for e in step.events
+        ):
             names.append(step.request.id)
         if all(name in view.entered or view.referee.knows(name) for name in names):
             return None
@@ -175,4 +177,9 @@ def _is_ordinary(request: p.Command | None, events: tuple[p.Event, ...], entered
     if type(request) is p.Order and events and type(events[0]) is p.Accepted:
         entered.add(request.id)
         return len(events) == 1 or all(name in entered for name, _ in shares_taken(events))
-    return type(request) is p.Cancel and len(events) == 1 and type(events[0]) is p.Cancelled and events[0].id in entered
+    return (
+        type(request) is p.Cancel
+        and len(events) == 1
+        and type(events[0]) is p.Cancelled
+        and events[0].id in entered
+    )

@@ -96,7 +96,9 @@ class View:
         self._unknown = set() if is_empty and not is_cut and not self._plan.settings.quotes else {p.AwayQuote}
         self.may_be_halted, self.is_gathering = is_cut, False
         self.entered.clear()
-        self.referee = Referee(self.rulebook, self.round_lot, replace(Sight(), whole_book=not self.is_partial))
+        self.referee = Referee(
+            self.rulebook, self.round_lot, replace(Sight(), whole_book=not self.is_partial)
+        )
         from_file = [step for step in self.market.values() if step.care and not step.care.records]
         self.market = {}
         for step in from_file:

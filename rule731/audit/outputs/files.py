@@ -57,7 +57,9 @@ def write_outputs(audit: Audit, exhibits: list[Exhibit], settings: Settings, fol
     # Imported here, so that a run without --out does not pay for the template engine.
     from rule731.audit.outputs import page, scenario
 
-    for number, (cause, exhibit) in enumerate(zip((*audit.causes, *audit.exported), exhibits, strict=True), 1):
+    for number, (cause, exhibit) in enumerate(
+        zip((*audit.causes, *audit.exported), exhibits, strict=True), 1
+    ):
         cause.lines = exhibit.evidence.lines
         if text := scenario.feature_text(exhibit.example, exhibit.evidence.requests, settings.catalogue):
             path = SCENARIOS / f"audit_{number}_{re.sub('[^a-z0-9]', '_', cause.example.guarantee)}.feature"

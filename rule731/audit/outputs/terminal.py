@@ -44,4 +44,6 @@ def damage(audit: Audit) -> Iterator[str]:
 
 def _wrapped(text: str, bullet: str = "") -> list[str]:
     indent = " " * (2 + len(bullet))
-    return textwrap.wrap(one_line(text), _WIDTH, initial_indent=f"  {bullet}", subsequent_indent=indent, break_on_hyphens=False)
+    return textwrap.wrap(
+        one_line(text), _WIDTH, initial_indent=f"  {bullet}", subsequent_indent=indent, break_on_hyphens=False
+    )

@@ -20,7 +20,9 @@ def finding_sentence(audit: Audit) -> str:
     counts = audit.counts
     if audit.outcome == "nothing_checked":
         return "Nothing could be checked, so this says nothing of the venue."
-    found = counted(counts.violations, "violation") if counts.violations else "No violation in what was checked"
+    found = (
+        counted(counts.violations, "violation") if counts.violations else "No violation in what was checked"
+    )
     words = [f"{found}{f', and {counts.unexplained:,} unexplained' if counts.unexplained else ''}."]
     if counts.not_checkable:
         words.append(f"{counted(counts.not_checkable, 'record')} could not be checked in full.")

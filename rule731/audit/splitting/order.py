@@ -41,7 +41,9 @@ def gaps_in_numbering(shards: Shards, count: int, span: int, spill: Path) -> Gap
         return Gaps(by_symbol=True)
     numbers = (batch.select(["seq"]) for shard in shards.of.values() for batch in shard.large_batches())
     with database(spill) as connection:
-        connection.register("log", pa.RecordBatchReader.from_batches(pa.schema([("seq", pa.int64())]), numbers))
+        connection.register(
+            "log", pa.RecordBatchReader.from_batches(pa.schema([("seq", pa.int64())]), numbers)
+        )
         following = "SELECT seq, lead(seq) OVER (ORDER BY seq) AS next FROM log WHERE seq IS NOT NULL"
         found = connection.sql(f"SELECT seq FROM ({following}) WHERE next > seq + 1 ORDER BY seq").fetchall()
     return Gaps(numbers=[seq for (seq,) in found], by_symbol=count > span, seen=count < span)
@@ -71,7 +73,9 @@ def _survey(shard: Shard) -> _Survey:
         keys = pa.concat_batches([last, keys]) if last else keys
         filled = [pc.fill_null_forward(column) for column in keys.columns]
         last = pa.record_batch([column[-1:] for column in filled], schema=keys.schema)
-        time_steps, steps = (pc.subtract(new[1:], old[:-1]) for new, old in zip(keys.columns, filled, strict=True))
+        time_steps, steps = (
+            pc.subtract(new[1:], old[:-1]) for new, old in zip(keys.columns, filled, strict=True)
+        )
         survey.has_times |= keys["time"].null_count < len(keys)
         survey.steps += len(steps) - steps.null_count
         survey.by_one += count(pc.equal(steps, 1))

@@ -119,7 +119,9 @@ class Source:
                 stored = io.BufferedReader(self._raw)
                 start = stored.peek(4)[:4]
                 if start in _OTHER_PACKING:
-                    raise UsageError(f"{self.name} is packed with {_OTHER_PACKING[start]}; unpack it, or use gzip")
+                    raise UsageError(
+                        f"{self.name} is packed with {_OTHER_PACKING[start]}; unpack it, or use gzip"
+                    )
                 unpacked = gzip.GzipFile(fileobj=stored) if start.startswith(b"\x1f\x8b") else stored
                 try:
                     while piece := unpacked.read1(_PIECE_BYTES if self.size > 1 << 16 else 1 << 16):
@@ -141,7 +143,10 @@ def too_damaged(first: Problem) -> FileError:
 def _in_utf8(pieces: Iterator[bytes]) -> Iterator[bytes]:
     first = next(pieces, b"")
     encoding = next((name for mark, name in _WIDE_MARKS if first.startswith(mark)), None)
-    for name, zeros, letters in (("utf-16-le", first[1:16:2], first[:16:2]), ("utf-16-be", first[:16:2], first[1:16:2])):
+    for name, zeros, letters in (
+        ("utf-16-le", first[1:16:2], first[:16:2]),
+        ("utf-16-be", first[:16:2], first[1:16:2]),
+    ):
         if not encoding and zeros == bytes(8) and all(letters):
             encoding = name
     if not encoding:

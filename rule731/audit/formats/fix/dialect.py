@@ -72,7 +72,9 @@ class Dialect:
         for tag, name in tags.items():
             if name.startswith("$") and (text := fields.get(int(tag))) is not None:
                 is_number = name.endswith(("_size", "_lot")) and text.isascii() and text.isdigit()
-                message[name[1:]] = text == "Y" if name == "$active" else int(text[:18]) if is_number else text
+                message[name[1:]] = (
+                    text == "Y" if name == "$active" else int(text[:18]) if is_number else text
+                )
         request: Any = read_request(message)
         if hasattr(request, "check"):
             request.check()

@@ -103,7 +103,9 @@ class Replies:
     def ready(self, time: int | None) -> Iterator[Step]:
         """The steps that nothing can join any more; with no time, all."""
         waiting = self._waiting
-        while waiting and (time is None or time - waiting[0].time > _LONGEST_WAIT or len(waiting) > _MOST_WAITING):
+        while waiting and (
+            time is None or time - waiting[0].time > _LONGEST_WAIT or len(waiting) > _MOST_WAITING
+        ):
             yield self._step(waiting.popleft())
 
     def _step(self, reply: Reply) -> Step:

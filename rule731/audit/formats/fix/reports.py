@@ -14,7 +14,15 @@ from rule731.errors import EngineError
 
 _STILL_LIVE = tuple("0156E")
 """Values of OrdStatus (39) under which a cancel is partial."""
-_STANDARD = {"0": "new", "1": "fill", "2": "fill", "F": "fill", "4": "cancelled", "5": "replaced", "8": "rejected"}
+_STANDARD = {
+    "0": "new",
+    "1": "fill",
+    "2": "fill",
+    "F": "fill",
+    "4": "cancelled",
+    "5": "replaced",
+    "8": "rejected",
+}
 _STANDARD |= {"3": "cancelled", "C": "cancelled", "D": "restated"} | dict.fromkeys("6AEI", "passed_over")
 """ExecType (150) in FIX 4.2 and 4.4, for a value that the profile does not list."""
 
@@ -51,7 +59,11 @@ class ReportReader:
             self._arrive(mark, time, report, self.requests.take(fields, "D")).marks.append(mark)
             return None
         # A gateway need not acknowledge an order that trades or is cancelled at once.
-        if order is None and self._is_first_report(report, kind) and (sent := self.requests.take(fields, "D")):
+        if (
+            order is None
+            and self._is_first_report(report, kind)
+            and (sent := self.requests.take(fields, "D"))
+        ):
             self._arrive(mark, time, report, sent)
             order = self._orders.find(fields, self._dialect.buys(fields))
         if kind == "fill":
@@ -82,7 +94,12 @@ class ReportReader:
         return reply
 
     def _begin(
-        self, mark: int, time: int, request: p.Command | None, sent: tuple[int, Fields] | None, *events: p.Event
+        self,
+        mark: int,
+        time: int,
+        request: p.Command | None,
+        sent: tuple[int, Fields] | None,
+        *events: p.Event,
     ) -> Reply:
         reply = self.replies.begin(mark, time, request, *events)
         reply.marks += sent[:1] if sent else ()
@@ -98,7 +115,9 @@ class ReportReader:
     def _rejected(self, mark: int, time: int, fields: Fields) -> Reason | None:
         sent, name = self.requests.take(fields, "D"), self._orders.free_id(fields)
         terms = self._dialect.terms(fields | sent[1] if sent else fields, name)
-        reply = self.replies.begin(mark, time, terms, *([p.Rejected(name, fields.get(58, ""))] if terms else []))
+        reply = self.replies.begin(
+            mark, time, terms, *([p.Rejected(name, fields.get(58, ""))] if terms else [])
+        )
         reply.marks += [*sent[:1], mark] if sent else [mark]
         reply.care.unchecked = None if terms else Reason.UNCOVERED_ORDER
         return None
@@ -124,7 +143,9 @@ class ReportReader:
             reply = self._in_an_auction(mark, time, reply)
         self._before_an_auction = mark in self._foresight.before_auctions
         key = self._dialect.deal(fields), price
-        self.replies.add_fill(Fill(name, self._dialect.buys(fields), price, shares, liquidity, key, mark, reply))
+        self.replies.add_fill(
+            Fill(name, self._dialect.buys(fields), price, shares, liquidity, key, mark, reply)
+        )
         return None
 
     def _in_an_auction(self, mark: int, time: int, reply: Reply) -> Reply:
@@ -179,10 +200,14 @@ class ReportReader:
         self._orders.remove(order)
         self._orders.enter(OpenOrder(name, terms, order.buys, leaves, order.filled, order.firm), fields)
         # What fills have left of a Reserve Order, or sell turned to sell short, is no order to judge afresh.
-        keeps_rank = old and terms and leaves <= order.leaves and _same_but_for_size(old, terms, side=old.side)
+        keeps_rank = (
+            old and terms and leaves <= order.leaves and _same_but_for_size(old, terms, side=old.side)
+        )
         terms = None if keeps_rank or (terms and leaves < (terms.display_quantity or 0)) else terms
         replacement = p.Replace(order.id, terms or self._dialect.stand_in(stated.fields, name, leaves))
-        reply = self._begin(mark, time, replacement, sent, p.Cancelled(order.id, order.leaves), p.Accepted(name))
+        reply = self._begin(
+            mark, time, replacement, sent, p.Cancelled(order.id, order.leaves), p.Accepted(name)
+        )
         self._note_arrival(reply, name, terms, fields)
         return reply
 
@@ -226,7 +251,11 @@ def _same_but_for_size(old: p.Order, new: p.Order, **alike: str) -> bool:
 
 def _explains_a_cancel(reply: Reply, order: OpenOrder, time: int) -> bool:
     """Whether the rule or self-trade prevention would cancel the order in this reply."""
-    if reply.arriving and reply.arriving.id == order.id and (not order.terms or order.terms.time_in_force == "ioc"):
+    if (
+        reply.arriving
+        and reply.arriving.id == order.id
+        and (not order.terms or order.terms.time_in_force == "ioc")
+    ):
         return True
     if not order.terms or not reply.arriving or time - reply.time > ONE_MOMENT:
         return False

@@ -38,7 +38,9 @@ def fix_steps(rows: Iterable[Row], dialect: Dialect, foresight: Foresight) -> It
         try:
             if fields[35] != "8":
                 reason = _market_message(reader, dialect, mark, time, fields)
-            elif 17 in fields and not seen.is_new("\x01".join(fields.get(tag, "") for tag in _NAMES_A_REPORT)):
+            elif 17 in fields and not seen.is_new(
+                "\x01".join(fields.get(tag, "") for tag in _NAMES_A_REPORT)
+            ):
                 reason = Reason.REPEAT
             else:
                 reason = reader.read(mark, time, fields)
@@ -62,7 +64,9 @@ def _breaking_off(reader: ReportReader, step: Step) -> Iterator[Step]:
     yield step
 
 
-def _market_message(reader: ReportReader, dialect: Dialect, mark: int, time: int, fields: Fields) -> Reason | None:
+def _market_message(
+    reader: ReportReader, dialect: Dialect, mark: int, time: int, fields: Fields
+) -> Reason | None:
     if fields[35] in dialect.side_channel:
         request = dialect.side_request(fields)
         if isinstance(request, p.Reset):

@@ -1,0 +1,118 @@
+"""What the audit makes of right and wrong engines' days: `python -m benchmarks.audit_faults [NAME...]`.
+
+Each engine answers the same sessions of generated flow, and its log is audited as a user's would be.
+"""
+
+import argparse
+import tempfile
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from benchmarks.audit_days import Record, session, write_sessions
+from reference_engine import ReferenceEngine
+from rule731.audit.result import Finding
+from rule731.audit.run import audit
+from rule731.audit.settings import Settings
+from rule731.suite.fixtures import load_catalogue
+from rule731.suite.folder import bundled_folder
+
+CATALOGUE = load_catalogue([bundled_folder()])
+_AT_ONCE = 8
+_RIGHT = "a violation of the right clause"
+
+
+def findings_in(sessions: list[list[Record]]) -> tuple[Finding, ...]:
+    """Of a log of these sessions."""
+    with tempfile.TemporaryDirectory() as folder:
+        write_sessions(log := Path(folder, "day.jsonl"), sessions)
+        result = audit([str(log)], Settings(catalogue=CATALOGUE))
+    return result.findings
+
+
+@cache
+def right_session(rulebook: str, seed: int, number: int) -> list[Record]:
+    """The reference engine's."""
+    return session(ReferenceEngine(), CATALOGUE.rulebook(rulebook), seed, number)
+
+
+def changed_sessions(variant: Any, seed: int, numbers: range) -> Iterator[list[Record]]:
+    """The others are the reference engine's, which are audited once. A crash leaves no log."""
+    for number in numbers:
+        with suppress(Exception):
+            records = session(variant.build(), CATALOGUE.rulebook(variant.rulebook), seed, number)
+            if records != right_session(variant.rulebook, seed, number):
+                yield records
+
+
+def is_right_clause(finding: Finding, fault: Any) -> bool:
+    """The clause that the catalogue gives for the fault, or a paragraph that holds it or lies within it."""
+    clause = CATALOGUE.rulebook(fault.rulebook).clause(fault.clause)
+    assert clause
+    return finding.clause.startswith(clause.citation) or clause.citation.startswith(finding.clause)
+
+
+def fate_of(fault: Any, seed: int, sessions: int) -> tuple[str, Counter[str]]:
+    """And the clauses that were named. It stops at the first sessions that show the right one."""
+    fate, named = "no change to the day", Counter[str]()
+    for first in range(0, sessions, _AT_ONCE):
+        if changed := list(changed_sessions(fault, seed, range(first, min(first + _AT_ONCE, sessions)))):
+            findings = findings_in(changed)
+            violations = [finding for finding in findings if finding.kind == "violation"]
+            if any(is_right_clause(finding, fault) for finding in violations):
+                return _RIGHT, named
+            named.update(f"{each.kind[0]}:{each.guarantee}:{each.clause_id}" for each in findings)
+            kinds = {name[0] for name in named}
+            fate = "a violation of another clause" if "v" in kinds else "unexplained" if kinds else "missed"
+    return fate, named
+
+
+def main() -> None:
+    """Exits 1 if a right engine has a violation."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", help="only these faults or readings")
+    parser.add_argument("--sessions", type=int, default=56, help="in a day; each has about 300 records")
+    parser.add_argument("--seed", type=int, default=731)
+    parser.add_argument("--only", choices=("right", "wrong"))
+    options, variants = parser.parse_args(), import_module("tests.faults")
+
+    def chosen(listed: list[Any], kind: str) -> list[Any]:
+        wanted = options.only in (None, kind)
+        return [each for each in listed if wanted and (not options.names or each.name in options.names)]
+
+    numbers, accused, records = range(options.sessions), 0, 0
+    books = CATALOGUE.rulebooks if options.only != "wrong" and not options.names else {}
+    days = [(book, (right_session(book, options.seed, n) for n in numbers)) for book in books]
+    days += [
+        (each.name, changed_sessions(each, options.seed, numbers))
+        for each in chosen(variants.OTHER_READINGS, "right")
+    ]
+    for name, sessions in days:
+        findings = findings_in(day := list(sessions))
+        records += sum(map(len, day))
+        accused += any(finding.kind == "violation" for finding in findings)
+        for finding in findings[:3]:
+            print(
+                f"{name}: {finding.kind} in {finding.symbol}: {finding.guarantee}: {finding.message}",
+                flush=True,
+            )
+    print(f"right engines with a violation: {accused} of {len(days)}, in {records:,} records", flush=True)
+    fates: Counter[str] = Counter()
+    for fault in chosen([*variants.FAULTS, *variants.ADVISORY_FAULTS], "wrong"):
+        fate, named = fate_of(fault, options.seed, options.sessions)
+        fates[fate] += 1
+        if fate not in (_RIGHT, "no change to the day"):
+            print(f"{fault.name} ({fault.clause}): {fate} {' '.join(dict(named.most_common(3)))}", flush=True)
+    changing = fates.total() - fates.pop("no change to the day", 0)
+    print(f"faults that change the day: {changing}")
+    for fate, count in fates.most_common():
+        print(f"  {count:4} {count / changing:6.1%}  {fate}")
+    raise SystemExit(1 if accused else 0)
+
+
+if __name__ == "__main__":
+    main()
