@@ -39,7 +39,7 @@ def session(engine: Any, rulebook: Rulebook, seed: int, number: int) -> list[Rec
 
 
 def plain_round(length: int = 20_000) -> tuple[list[Step], list[Record]]:
-    """The engine benchmark's flow, and then a cancel of all that rests, so that it can be run again and again."""
+    """The engine benchmark's flow, and then a cancel of all that rests, so that it can be repeated."""
     engine, flow = ReferenceEngine(), plain_flow(length)
     records: list[Record] = []
 

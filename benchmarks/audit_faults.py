@@ -86,7 +86,9 @@ def main() -> None:
 
     numbers, accused, records = range(options.sessions), 0, 0
     books = CATALOGUE.rulebooks if options.only != "wrong" and not options.names else {}
-    days = [(book, (right_session(book, options.seed, n) for n in numbers)) for book in books]
+    days: list[tuple[str, Iterator[list[Record]]]] = [
+        (book, (right_session(book, options.seed, n) for n in numbers)) for book in books
+    ]
     days += [
         (each.name, changed_sessions(each, options.seed, numbers))
         for each in chosen(variants.OTHER_READINGS, "right")

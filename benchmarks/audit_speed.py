@@ -51,7 +51,7 @@ def audited(log: Path, jobs: int) -> Run:
 
 
 def rival_rate(flow: list[Step]) -> float:
-    """Requests a second that pyorderbook matches, from values already in memory: its best of several rounds."""
+    """Requests a second that pyorderbook matches, from values in memory: its best of several rounds."""
     times = []
     for _ in range(_RIVAL_ROUNDS):
         began = time.process_time()
@@ -93,7 +93,7 @@ def main() -> None:
     print(f"audit, mixed flow, one core  {records // 10 / every_kind.seconds:9,.0f} a second", end="")
     print(f" ({records // 10 / every_kind.cpu_seconds:,.0f} by CPU time), on a tenth as many records")
     print(
-        f"--jobs 2                     {one.seconds / two.seconds:9.2f} times as fast, with identical findings"
+        f"--jobs 2                     {one.seconds / two.seconds:9.2f} times as fast, with the same findings"
     )
     print(
         f"peak of any process          {one.megabytes:9.0f} MB; {two.megabytes:.0f} MB with --jobs 2", end=""

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from rule731.audit.judging.job import Plan
 
 _IN_SOME_SYMBOLS = {
-    "one_sided": "In {}, most fills lack their other side, as in one firm's own log, so priority was not judged.",
+    "one_sided": "In {}, most fills lack their other side, as in one firm's own log, "
+    "so priority was not judged.",
     "strangers": "In {}, the log names orders that it never enters. What rests on the whole book, such as a "
     "midpoint made by the Exchange's own quote, was not judged.",
     "gaps": "In {}, records are or may be missing. Orders from before a gap were not followed past it.",
@@ -45,4 +46,7 @@ def left_out(plan: Plan, blind_spots: Counter[str], symbols: int, quote_columns:
     if not settings.time_priority:
         yield "Time priority was switched off. NYSE's parity allocation is not modelled."
     elif not settings.own_orders and plan.format != "lobster":
-        yield "NYSE's parity allocation is not modelled, and looks like a breach of time priority (--no-time-priority)."
+        yield (
+            "NYSE's parity allocation is not modelled, and would look like a breach of time priority. "
+            "--no-time-priority leaves that out."
+        )

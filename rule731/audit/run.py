@@ -80,10 +80,8 @@ def _sources(logs: Sequence[str], quotes: Path | None) -> list[Source]:
     names = [*logs, *([str(quotes)] if quotes else [])]
     places = [name if name == STANDARD_INPUT else str(Path(name).resolve()) for name in names]
     for name, place in zip(names, places, strict=True):
-        if name != STANDARD_INPUT and (not name or not Path(name).exists() or Path(name).is_dir()):
-            raise UsageError(
-                f"cannot read {name or '``'}: {'it is a folder' if name and Path(name).is_dir() else 'there is no such file'}"
-            )
+        if name != STANDARD_INPUT and not (name and Path(name).exists()):
+            raise UsageError(f"cannot read {name or 'a log with no name'}: there is no such file")
         if places.count(place) > 1:
             raise UsageError(f"{name} is given twice")
     return [Source(index, name) for index, name in enumerate(names)]

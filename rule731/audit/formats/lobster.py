@@ -15,8 +15,8 @@ from rule731.audit.steps import AS_CHOSEN, Care, Reason, Step, damaged, passed_o
 from rule731.audit.times import moment_of
 
 ROW = re.compile(
-    rb"\s*\d{1,5}(?:\.\d+)?[,;\t] ?([1-7])[,;\t] ?(-?\d{1,20})[,;\t] ?(\d{1,15})[,;\t] ?(-?\d{1,15})[,;\t] ?(-?1)"
-    rb"(?:[,;\t].*)?\s*"
+    rb"\s*\d{1,5}(?:\.\d+)?[,;\t] ?([1-7])[,;\t] ?(-?\d{1,20})[,;\t] ?(\d{1,15})"
+    rb"[,;\t] ?(-?\d{1,15})[,;\t] ?(-?1)(?:[,;\t].*)?\s*"
 )
 _ADDED, _REDUCED, _DELETED, _EXECUTED = 1, 2, 3, 4
 _NOT_DISPLAYED = {5: Reason.HIDDEN, 6: Reason.AUCTION, 7: Reason.HALT}

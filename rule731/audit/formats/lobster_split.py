@@ -27,7 +27,7 @@ def new_york() -> tzinfo:
 
 
 class LobsterSplitter(Splitter):
-    """A file holds one symbol's day, and its name says which. A row's `seq` is the file's number of levels."""
+    """A file holds one symbol's day, and its name says which. A row's `seq` is the number of levels."""
 
     def read(self, source: Source, blocks: Iterator[Block]) -> None:
         name = "LOBSTER" if source.name == STANDARD_INPUT else Path(source.name).name

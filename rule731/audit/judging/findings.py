@@ -87,7 +87,7 @@ class Findings:
             self._plan.format == "fix" or subjects.isdisjoint(violation.orders)
         ):
             return _CANCELLED
-        # A missing record leaves an order with more shares than it has: to be passed over, or to be cancelled.
+        # A missing record leaves an order with shares that it lacks, to be passed over or cancelled.
         changes_size = isinstance(step.request, p.Cancel | p.Reduce | p.Replace)
         acting = set() if changes_size else subjects | {name for name, _ in shares_taken(step.events)}
         for name in violation.orders:

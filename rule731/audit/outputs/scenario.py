@@ -22,7 +22,7 @@ def feature_text(example: Example, requests: Sequence[p.Command], catalogue: Cat
     finding, round_lot = example.finding, example.snapshot.round_lot
     rulebook, names = catalogue.rulebook(finding.rulebook), _Names()
     *set_up, last = map(names.renamed, requests)
-    # A reduction stands for a fill by an order that is left out, and is needless if the fill happens here too.
+    # A reduction stands for a fill by an order that is left out, and is needless if it happens here too.
     reference = Reference(rulebook, round_lot, explain=False)
     kept = [
         each for each in set_up if not any(isinstance(event, p.Rejected) for event in reference.send(each))

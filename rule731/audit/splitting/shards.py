@@ -36,7 +36,7 @@ def by_symbol(symbols: Any, rows: Any) -> list[tuple[str, Any]]:
 
 def batch_of(rows: Iterable[Row]) -> Any:
     """Rows as a batch."""
-    return pa.record_batch(list(zip(*rows, strict=True)) or [[]] * len(ROWS), schema=ROWS)
+    return pa.record_batch(list(zip(*rows, strict=True)) or [()] * len(ROWS), schema=ROWS)
 
 
 @dataclass
