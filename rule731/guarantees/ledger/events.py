@@ -118,6 +118,7 @@ def end_gathering(ledger: Ledger) -> None:
         if not order.shares:
             continue
         may_slide(ledger, order)
+        order.in_flux = True
         turn.replenishing.add(order)
         if order.earliest > since and not order.returned:
             turn.renewed.add(order)

@@ -58,6 +58,8 @@ class Side:
         """Files an order afresh by its present prices."""
         if order.is_firm:
             filings: tuple[tuple[Ladder, Decimal], ...] = ((self.firm, order.working.low),)
+            if order.reserve.high > order.working.low:
+                filings += ((self.by_top_price, order.reserve.high),)
         else:
             ladders = self.by_sure_price, self.by_top_price, self.by_display
             prices = order.sure_price, order.top_price, order.display.high

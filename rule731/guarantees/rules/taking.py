@@ -41,7 +41,9 @@ def an_mpl_alo_order_does_not_trade_past_an_order_that_it_rests_across(ledger: L
         return None
     price = -fill.price_for(maker)
     for other in maker.side.contra.surely_reaching(price):
-        if other is not fill.taker and (other.is_firm or other.sure_price > price):
+        # Orders that have just moved are Aggressing, and which goes first is open (reading C).
+        is_moving = other is fill.taker or other in ledger.turn.touched or maker in ledger.turn.touched
+        if not is_moving and (other.is_firm or other.sure_price > price):
             message = f"MPL-ALO Order {maker.id} traded at {money(price)}, past Order {other.id}"
             clause = "mpl-alo.displayed-bar" if other.is_firm else "mpl-alo.non-displayed-bar"
             return Breach(message, (*fill.ids, other), clause)
