@@ -5,17 +5,22 @@ so they may stand in for one only where no order could reach them.
 """
 
 from collections.abc import Iterator
-from decimal import Decimal
+from typing import Any
 
 from rule731 import protocol as p
 from rule731.suite import needs
-from rule731.suite.scenario import Case
+from rule731.suite.scenario import Case, PricedAt
 from rule731.variations.moments import Moment
 from rule731.variations.script import Script, Turn, cancel_of, rests
 from rule731.variations.telling import as_case
 from rule731.variations.terms import reaches, sign
 
-_SIDES: tuple[p.Side, ...] = ("buy", "sell")
+Quoting = dict[p.Side, p.Order]
+"""The orders that stand in for the Away bid and offer."""
+
+
+class _WouldDifferError(Exception):
+    """Orders cannot do what the Away quote does here."""
 
 
 def with_own_quote(case: Case, identity: p.Identity) -> Case | None:
@@ -23,11 +28,13 @@ def with_own_quote(case: Case, identity: p.Identity) -> Case | None:
 
     None unless the Away quote is all that the engine lacks for it, and the replies are sure to be the same.
     """
+    if "away_quote" in identity.features or case.scenario.added or case.rulebook.own_behaviour:
+        return None
     gaps = {gap for need in needs.needs(case.scenario) for gap in needs.gaps(identity, need)}
-    if gaps != {frozenset(["away_quote"])} or case.scenario.added or case.rulebook.own_behaviour:
+    if gaps != {frozenset(["away_quote"])}:
         return None
     script = Script.of(case.scenario)
-    if script.has_type("primary_pegged") or not all(map(_is_orderly, script.moments)):
+    if not _needs_only_a_pbbo(script) or not all(map(_is_orderly, script.moments)):
         return None
     if any(_could_reach_the_quote(script, index) for index in range(len(script.turns))):
         return None
@@ -38,8 +45,12 @@ def with_own_quote(case: Case, identity: p.Identity) -> Case | None:
     return as_case(Script(turns, script.round_lot), case)
 
 
-class _WouldDifferError(Exception):
-    """Orders cannot do what the Away quote does here."""
+def _needs_only_a_pbbo(script: Script) -> bool:
+    """Only MPL Orders do. A scenario about an Away Market itself would pass without one, and show nothing."""
+    is_about_away = script.has_type("primary_pegged") or any(
+        "proactive" in o.modifiers for o in script.orders
+    )
+    return script.has_type("mpl") and not is_about_away
 
 
 def _is_orderly(moment: Moment) -> bool:
@@ -54,8 +65,9 @@ def _is_orderly(moment: Moment) -> bool:
 def _could_reach_the_quote(script: Script, index: int) -> bool:
     """An MPL Order works inside the PBBO. Any other must stop short, by its limit or by being filled."""
     request, expected, _, also_right = script.turns[index]
-    after = script.moments[index + 1]
-    if any(o.type != "mpl" and reaches(o, after.away_offer(o)) for o in after.orders.values()):
+    before, after = script.moments[index : index + 2]
+    resting = (*before.orders.values(), *after.orders.values())
+    if any(order.type != "mpl" and reaches(order, after.away_offer(order)) for order in resting):
         return True
     order = p.order_in(request)
     if order is None or order.type == "mpl" or (type(expected[0]) is p.Rejected and not also_right):
@@ -63,87 +75,75 @@ def _could_reach_the_quote(script: Script, index: int) -> bool:
     offer = after.away_offer(order)
     if offer is None or not reaches(order, offer):
         return False
-    fills = [e for e in expected if type(e) is p.Trade and e.taker == order.id]
+    fills = [event for event in expected if type(event) is p.Trade and event.taker == order.id]
     return sum(fill.quantity for fill in fills if sign(order) * (offer - fill.price) > 0) < order.quantity
 
 
 def _quoted_here(script: Script, *, shows_book: bool) -> Iterator[Turn]:
     ids = script.new_ids()
-    standing: dict[p.Side, p.Order] = {}
+    quoting: Quoting = {}
     for turn, before in zip(script.turns, script.moments, strict=False):
         request = turn.request
-        if isinstance(request, p.Book) and shows_book:
-            yield turn._replace(expected=_with_rows(turn.expected, standing))
-        elif isinstance(request, p.AwayQuote):
+        if isinstance(request, p.AwayQuote):
+            prices: dict[p.Side, Any] = {"buy": request.bid, "sell": request.ask}
             new = {
                 side: p.Order(next(ids), side, script.round_lot, price) if price else None
-                for side, price in zip(_SIDES, (request.bid, request.ask), strict=True)
-                if price != (standing[side].price if side in standing else None)
+                for side, price in prices.items()
+                if price != (quoting[side].price if side in quoting else None)
             }
-            steps = _requoted(standing, new, before, turn, script.round_lot)
-            yield from (step._replace(line=turn.line) for step in steps)
-        else:
+            _check_change(new, before, turn, script.round_lot)
+            yield from (step._replace(line=turn.line) for step in _requoted(quoting, new, turn.expected))
+        elif not isinstance(request, p.Book) or PricedAt in map(type, turn.expected):
             yield turn
+        elif (rows := _with_rows(turn.expected, quoting)) is not None:
+            yield turn._replace(expected=rows)
+        elif shows_book:
+            raise _WouldDifferError
 
 
-def _requoted(
-    standing: dict[p.Side, p.Order], new: dict[p.Side, p.Order | None], before: Moment, turn: Turn, lot: int
-) -> list[Turn]:
-    """A side's new order goes in before its old one is cancelled, so the PBBO changes once for each side."""
+def _check_change(new: dict[p.Side, p.Order | None], before: Moment, turn: Turn, round_lot: int) -> None:
+    """Orders change the quote a side at a time, and a new bid may trade before it is shown."""
     midpoints = [order for order in before.orders.values() if order.type == "mpl"]
-    if len(new) != 1 and turn.expected:
+    if turn.also_right or (turn.expected and len(new) != 1):
         raise _WouldDifferError
-    if len(new) == 2 and midpoints and not _cannot_tell_two_steps(before):
+    # A midpoint on the way must neither set off a trade nor reorder a queue.
+    if len(new) == 2 and midpoints and (before.crossing() or any(map(before.fellows, midpoints))):
         raise _WouldDifferError
-    steps = []
+    are_waiting = len(midpoints) == len(before.orders) and not (before.quote.bid and before.quote.ask)
+    midpoint = before.midpoint(round_lot)
+    for order in filter(None, new.values()):
+        meets = any(sign(other) != sign(order) and reaches(order, other.price) for other in midpoints)
+        is_short_of_them = not reaches(order, midpoint) if midpoint else are_waiting
+        if meets and not is_short_of_them:
+            raise _WouldDifferError
+
+
+def _requoted(quoting: Quoting, new: dict[p.Side, p.Order | None], events: tuple[Any, ...]) -> Iterator[Turn]:
+    """A side's new order goes in before its old one is cancelled, so that the side changes only once."""
     # The side that backs away goes first, so that the two never meet.
-    for side in sorted(new, key=lambda side: _advances(new[side], standing.get(side))):
-        order, old = new[side], standing.pop(side, None)
-        changes = [rests(order)] if order else []
-        changes += [cancel_of(old)] if old else []
+    for side in sorted(new, key=lambda side: _advances(new[side], quoting.get(side))):
+        order, old = new[side], quoting.pop(side, None)
+        steps = ([rests(order)] if order else []) + ([cancel_of(old)] if old else [])
         if order:
-            standing[side] = order
-            if any(_would_take(order, resting, before, lot) for resting in midpoints):
-                raise _WouldDifferError
+            quoting[side] = order
         cause = 0 if _advances(order, old) else -1
-        changes[cause] = changes[cause]._replace(expected=changes[cause].expected + turn.expected)
-        steps += changes
-    return steps
+        steps[cause] = steps[cause]._replace(expected=steps[cause].expected + events)
+        yield from steps
 
 
 def _advances(order: p.Order | None, old: p.Order | None) -> bool:
     return order is not None and (old is None or reaches(order, old.price))
 
 
-def _cannot_tell_two_steps(before: Moment) -> bool:
-    """A midpoint on the way sets off no trade, and cannot reorder a queue."""
-    return before.is_still and not any(before.fellows(o) for o in before.orders.values() if o.type == "mpl")
-
-
-def _would_take(order: p.Order, resting: p.Order, before: Moment, round_lot: int) -> bool:
-    """Whether a new bid could meet an MPL sell, which works at the old midpoint until the bid is shown."""
-    if resting.side == order.side or sign(resting) == sign(order) or not reaches(order, resting.price):
-        return False
-    midpoint: Decimal | None = before.midpoint(round_lot)
-    if midpoint is None:
-        return bool(before.quote.bid and before.quote.ask) or len(before.orders) > sum(
-            o.type == "mpl" for o in before.orders.values()
-        )
-    return reaches(order, midpoint)
-
-
-def _with_rows(rows: tuple[p.BookRow, ...], standing: dict[p.Side, p.Order]) -> tuple[p.BookRow, ...]:
-    """The book with the quoting orders in it. Their rank among other displayed orders is not worked out."""
+def _with_rows(rows: tuple[p.BookRow, ...], quoting: Quoting) -> tuple[p.BookRow, ...] | None:
+    """The book with the quoting orders in it, unless they share a queue."""
     book = list(rows)
-    for order in standing.values():
+    for order in quoting.values():
         fellows = [row for row in book if (row.side == "buy") == (order.side == "buy")]
         if any(row.display_price == order.price for row in fellows):
-            raise _WouldDifferError
-        ahead = sum(
-            bool(r.working_price and sign(order) * (r.working_price - order.price) > 0) for r in fellows
-        )
+            return None
+        prices = [row.working_price for row in fellows if row.working_price]
         start = 0 if order.side == "buy" else len(book) - len(fellows)
-        book.insert(
-            start + ahead, p.BookRow(order.id, order.side, order.quantity, order.price, order.price, 2)
-        )
+        place = start + sum(not reaches(order, price) for price in prices)
+        book.insert(place, p.BookRow(order.id, order.side, order.quantity, order.price, order.price, 2))
     return tuple(book)

@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple
 from msgspec.structs import replace
 
 from rule731 import protocol as p
-from rule731.suite.scenario import AlsoRight, Scenario
+from rule731.suite.scenario import AlsoRight, AnyRoute, Scenario
 from rule731.variations.moments import Moment, moments_of
 
 Quality = Literal["prices", "sizes", "ids"]
@@ -84,11 +84,14 @@ class Script:
 
     @cached_property
     def arrivals(self) -> list[tuple[int, p.Order]]:
-        """The orders that a rule may work on, by turn: new, accepted, and free of self-trade prevention."""
+        """The orders that a rule may work on, by turn: accepted, alone in their id, and with no participant."""
+        names = [order.id for order in self.orders]
+        shared = {name for name in names if names.count(name) > 1} if len(set(names)) < len(names) else ()
         return [
-            (index, request)
-            for index, (request, expected, _, _) in enumerate(self.turns)
-            if type(request) is p.Order and request.self_trade is None and p.Accepted(request.id) in expected
+            (index, order)
+            for index, (order, expected, _, _) in enumerate(self.turns)
+            if type(order) is p.Order and order.participant is None and order.self_trade is None
+            if order.id not in shared and p.Accepted(order.id) in expected
         ]
 
     @cached_property
@@ -103,8 +106,9 @@ class Script:
 
     @cached_property
     def has_routes(self) -> bool:
-        """Whether any shares are routed."""
-        return self.moments[-1].routed
+        """Whether any shares are routed, or may be."""
+        replies = (reply for t in self.turns for reply in (t.expected, *(o.events for o in t.also_right)))
+        return any(type(event) in (p.Routed, AnyRoute) for reply in replies for event in reply)
 
     def has_type(self, *types: str) -> bool:
         """Whether it sends an order of one of these types."""
