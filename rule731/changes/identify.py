@@ -1,10 +1,10 @@
 """Which rulebooks an engine conforms to: `certify`, under each in turn."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from rule731.certify import Certification, Progress, certify
 from rule731.engines.choice import EngineChoice
-from rule731.judging.verdict import EXIT_CODES, ClauseResult, Report
+from rule731.judging.verdict import DEFAULT_SEED, EXIT_CODES, ClauseResult, Depth, Report
 from rule731.suite.loader import Suite
 
 
@@ -35,10 +35,26 @@ class Identification:
         return 0 if self.conforms_to or nearest is None else EXIT_CODES[nearest.verdict]
 
 
-def identify(engine: EngineChoice, suite: Suite, progress: Progress | None = None) -> Identification:
-    """Certifies a fresh engine against each rulebook. What it says of itself decides nothing."""
+def identify(
+    engine: EngineChoice,
+    suite: Suite,
+    progress: Progress | None = None,
+    depth: Depth = "standard",
+    seed: int = DEFAULT_SEED,
+) -> Identification:
+    """Certifies a fresh engine against each rulebook. What it says of itself decides nothing.
+
+    The written scenarios tell rulebooks apart, so only a rulebook that it passes is run to full depth.
+    """
+
+    def report_under(name: str) -> Report:
+        job = Certification(engine, name, depth="written", seed=seed, keep_transcript=False)
+        shallow = certify(job, suite, progress)
+        worth_more = shallow.verdict == "conformant" and depth != "written"
+        return certify(replace(job, depth=depth), suite, progress) if worth_more else shallow
+
     rulebooks = suite.catalogue.rulebooks
-    reports = tuple(certify(Certification(engine, name), suite, progress) for name in rulebooks)
+    reports = tuple(map(report_under, rulebooks))
     alike: dict[frozenset[str], list[str]] = {}
     for report in reports:
         if report.verdict == "conformant":
@@ -47,12 +63,13 @@ def identify(engine: EngineChoice, suite: Suite, progress: Progress | None = Non
 
 
 def obstacles(report: Report) -> list[ClauseResult]:
-    """The clauses that keep an engine from a rulebook: those it fails, then those it lacks features for."""
-    failed = [clause for clause in report.clauses if clause.status == "failed"]
+    """The clauses that keep an engine from a rulebook: the causes, then those it lacks features for."""
+    rows = {clause.citation: clause for clause in report.clauses}
+    failed = [rows[citation] for citation in dict.fromkeys(c.clause for c in report.causes) if citation in rows]
     return failed + [c for c in report.clauses if c.status == "incomplete" and c.binding.unsupported]
 
 
 def _distance(report: Report) -> tuple[int, int]:
     """Scenarios left unrun count as wrong, or a rulebook that the engine refuses would look near."""
     counts = report.counts
-    return counts.failed + counts.errors + counts.not_run, counts.unsupported
+    return len(report.failures) + counts.not_run, counts.unsupported

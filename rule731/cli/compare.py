@@ -10,6 +10,7 @@ from click.exceptions import Exit
 from rule731.reports.archive.two_runs import as_text, compare
 from rule731.reports.stored import read_report
 from rule731.reports.terminal import say
+from rule731.suite.loader import load_suite
 
 
 @click.command("compare")
@@ -23,7 +24,7 @@ def command(old_path: Path, new_path: Path, form: str) -> None:
     report cannot be read.
     """
     (old, _), (new, _) = read_report(old_path), read_report(new_path)
-    comparison = compare(old, new)
+    comparison = compare(old, new, None if old.suite.digest == new.suite.digest else load_suite())
     say(
         json.dumps(msgspec.to_builtins(comparison), indent=1)
         if form == "json"

@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from rule731.judging.results import Result, Status
 from rule731.judging.verdict import Report, Verdict
 from rule731.reports.wording import engine_label, verdict_label
 from rule731.safe_text import one_line
+from rule731.suite.loader import Suite
 
 FORMAT_VERSION = 1
 
@@ -44,11 +46,15 @@ class Comparison(Struct, frozen=True, kw_only=True):
         return any(change.binding for change in (*self.newly_failing, *lost))
 
 
-def compare(old: Report, new: Report) -> Comparison:
-    """Matches scenarios by id."""
-    before, after = ({result.id: result for result in report.results} for report in (old, new))
+def compare(old: Report, new: Report, suite: Suite | None = None) -> Comparison:
+    """Matches scenarios by id, or with the suite by former id, and violations in flow by their guarantee."""
+    before, after = _by_id(old, new), _by_id(new, old)
+    for name in before.keys() - after.keys() if suite else ():
+        assert suite
+        if successors := after.keys() & suite.present_ids(name):
+            before |= dict.fromkeys(successors - before.keys(), before.pop(name))
     failing, passing, unjudged, still_failing = [], [], [], 0
-    for result in new.results:
+    for result in after.values():
         earlier = before.get(result.id)
         change = _change(result, earlier.status if earlier else None, result.status)
         if result.went_wrong:
@@ -69,7 +75,7 @@ def compare(old: Report, new: Report) -> Comparison:
         newly_failing=tuple(failing),
         newly_passing=tuple(passing),
         no_longer_run=tuple(unjudged),
-        only_in_old=tuple(_change(r, r.status, None) for r in old.results if r.id not in after),
+        only_in_old=tuple(_change(r, r.status, None) for name, r in before.items() if name not in after),
         still_failing=still_failing,
     )
 
@@ -93,6 +99,17 @@ def as_text(old: Report, new: Report, comparison: Comparison) -> str:
     return "\n".join(map(one_line, lines))
 
 
+def _by_id(report: Report, other: Report) -> dict[str, Result]:
+    """What the other run's flow broke has passed in this one, if it ran all its flow and kept that."""
+    results = {result.id: result for result in report.results}
+    ran_flow = report.flows and not (report.scope.narrowed or report.stopped)
+    mended = [replace(result, status="passed", failure=None) for result in other.flow_failures if ran_flow]
+    for result in (*mended, *report.flow_failures):
+        name = f"flow:{result.id.rpartition('/')[2]}"
+        results[name] = replace(result, id=name)
+    return results
+
+
 def _change(result: Result, old: Status | None, new: Status | None) -> Change:
     return Change(result.id, result.clauses, result.binding, old, new)
 
@@ -107,6 +124,10 @@ def _notes(old: Report, new: Report, added: int) -> Iterator[str]:
         yield "The rulebooks differ, so one citation may mean different clauses."
     if old.suite.digest != new.suite.digest:
         yield "The suites differ, so a change may come from a scenario and not from the engine."
+    if old.depth != new.depth:
+        yield f"The depths differ: {old.depth}, then {new.depth}. A deeper run finds more."
+    elif old.seed != new.seed and new.depth != "written":
+        yield "The seeds differ, so a change may come from another variation and not from the engine."
     if (old.scope.clauses, old.scope.scenarios) != (new.scope.clauses, new.scope.scenarios):
         yield "The runs were not narrowed alike."
     if old.scope.black_box != new.scope.black_box:
