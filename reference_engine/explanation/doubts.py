@@ -32,11 +32,16 @@ class Doubts(Notes):
         """Orders whose working price is sure, but whose display or rank rests on a reading."""
         self._routed_proactively: set[Order] = set()
         self._returned: set[Order] = set()
+        self._waiting_from: dict[Interest, Decimal] = {}
+        """The working price that each waiting MPL Order last had."""
         self._start(protocol.Book())
 
     def _start(self, request: protocol.Command | protocol.Book) -> None:
         self._request = request
+        self._new_id = new.id if (new := protocol.order_in(request)) else None
         self._movement = Movement(self.exchange, self._times)
+        self._resumed: set[Interest] = set()
+        """MPL Orders that have stopped waiting, at the price that they had before."""
         self._replenished: list[Interest] = []
         self._taken: list[Interest] = []
         """What the arriving order has traded with."""
@@ -81,6 +86,10 @@ class Doubts(Notes):
             )
         elif isinstance(request, protocol.AwayQuote):
             self._swept.clear()
+        elif isinstance(request, protocol.Reduce | protocol.Replace):
+            if (named := exchange.orders.get(request.id)) and named.is_open():
+                self._doubt("W", isinstance(request, protocol.Reduce) and request.quantity == 0)
+                self._doubt("G", isinstance(request, protocol.Replace) and named.routes)
         elif isinstance(request, protocol.PreOpen):
             self._doubt("J", self.resting_orders())
         elif isinstance(request, protocol.Auction):
@@ -107,12 +116,13 @@ class Doubts(Notes):
             side = order.side
             reaches_away = side.direction.at_or_above(order.limit, side.contra.away)
             if order.type == "iso" and reaches_away:
-                if isinstance(request, protocol.Order) and request.id == order.id:
+                if order.id == self._new_id:
                     self._swept.add(side)
                 pulled_back = order.alo and self._movement.away_offer_rose(side)
                 self._doubt("S", pulled_back and "cancel_if_repriced" in order.modifiers)
                 self._doubt_later("S", pulled_back)
-            self._doubt("H", order.type != "mpl" and side.direction.above(order.limit, side.band))
+            self._doubt("H", order_doubts.may_be_cancelled_at_the_band(exchange, order))
+            self._doubt("C", locked and order_doubts.is_left_with_a_gain(order))
             self._doubt_later("L", order.type == "primary_pegged" and order_doubts.peg_matters(order))
             self._doubt_later("V", locked and "no_midpoint" in order.modifiers)
         self._doubt("M", any(map(self._meets_swept_quote, orders)))
@@ -127,7 +137,11 @@ class Doubts(Notes):
     def arriving(self, order: Order, shares: int) -> None:
         """Each arrival is a new sweep."""
         self._taken, self._unspent = [], shares
-        if self._movement.moved_from and order.type in ROUTABLE_TYPES:
+        if order.id == self._new_id:
+            # A replacement could also arrive before the cancel of its old order has moved anything.
+            self._doubt("P", self._movement.moved_from)
+            self._doubt("P", any(isinstance(event, protocol.Trade) for event in self.exchange.events))
+        elif self._movement.moved_from and order.type in ROUTABLE_TYPES:
             self._doubt("I" if order.short else "H")
 
     def returning(self, order: Order) -> None:
@@ -159,6 +173,10 @@ class Doubts(Notes):
     def moving(self, interest: Interest, working: Decimal) -> None:
         """Doubts about what moves a short sale or an order at the band."""
         self._movement.moved_from.setdefault(interest, interest.working)
+        if working.is_infinite():
+            self._waiting_from[interest] = interest.working
+        elif self._waiting_from.pop(interest, None) == working:
+            self._resumed.add(interest)
         order = interest.order
         self._doubt("H", isinstance(self._request, protocol.Bands) and order.type != "mpl")
         if order.short and isinstance(self._request, protocol.ShortSalePeriod):
@@ -186,6 +204,15 @@ class Doubts(Notes):
 
     def trading(self, order: Order, maker: Interest, resting_taker: Interest | None) -> None:
         """Doubts about whether these two trade, and ahead of whom."""
+        self._meet(order, maker, resting_taker)
+
+    def preventing(self, newest: Order, oldest: Order) -> None:
+        """Prevention acts where a trade would have been, so it has that trade's doubts."""
+        was_resting = newest.interests and newest.id != self._new_id
+        for interest in oldest.interests:
+            self._meet(newest, interest, newest.interests[-1] if was_resting else None)
+
+    def _meet(self, order: Order, maker: Interest, resting_taker: Interest | None) -> None:
         self.readings |= self._dormant
         self.readings.update(order_doubts.on_trade(self.exchange, order, maker, resting_taker))
         self.readings.update(reading for owner, reading in self._standing if owner in (order, maker.order))
@@ -200,6 +227,8 @@ class Doubts(Notes):
             self._doubt("A", self._times.disagree(side.filings(interest)[0][0].at(interest.working)))
         if resting_taker:
             self._doubt("C", not self._movement.is_plainly_the_taker(resting_taker, maker))
+            # It may have kept its working time, and so be the one that is taken.
+            self._doubt("C", resting_taker in self._resumed and maker.order.type != "mpl")
             self._doubt_later("P", order.display_quantity or maker.order.display_quantity)
             self._doubt("P", self._replenished and (order.is_mpl_alo() or maker.order.is_mpl_alo()))
         else:
@@ -209,7 +238,6 @@ class Doubts(Notes):
         """Only an order that fits inside the Away size routes beyond doubt."""
         self.readings |= self._dormant
         request = self._request
-        is_new = isinstance(request, protocol.Order) and request.id == order.id
         self._doubt("G", shares >= order.side.contra.away_size)
         self._doubt("H", order.side.direction.above(order.limit, order.side.band))
         if isinstance(request, protocol.AwayQuote):
@@ -217,7 +245,7 @@ class Doubts(Notes):
             movable = (o for o in self.exchange.watched if o.type == "mpl" or o.side is not order.side)
             self._doubt("G", order in self._returned or any(movable))
             self._routed_proactively.add(order)
-        elif not is_new:
+        elif order.id != self._new_id:
             self._doubt("G", shares > (order.display_quantity or 0))
 
     def published(self) -> None:

@@ -1,12 +1,14 @@
 """Doubts that can be read off one order or one trade, with no memory of what went before."""
 
 from collections.abc import Iterator
+from itertools import combinations
 
 from reference_engine import pbbo, routing
 from reference_engine.book import Side
 from reference_engine.exchange import Exchange
 from reference_engine.orders import ROUTABLE_TYPES, Interest, Order
 from reference_engine.prices import BUY, ONE_DOLLAR, PENNY, SUB_DOLLAR_MPV
+from reference_engine.self_trade import is_prevented
 
 # Beyond a bare type, the combinations that a filing offers, and those that a filing bars.
 _OFFERED = [
@@ -26,8 +28,13 @@ _OFFERED = [
 _BARRED = [
     *({"reserve", other} for other in ("ioc", "non_displayed", "mpl", "iso")),
     {"non_displayed", "ioc"},
-    {"non_displayed", "alo", "cancel_if_repriced"},
 ]
+_PROVISION_FOR = {
+    "cancel_if_repriced": "designation_to_cancel",
+    "non_display_remove": "non_display_remove",
+    "proactive": "proactive",
+    "no_midpoint": "no_midpoint",
+}
 
 
 def on_entry(exchange: Exchange, order: Order, quantity: int) -> Iterator[str]:
@@ -38,6 +45,10 @@ def on_entry(exchange: Exchange, order: Order, quantity: int) -> Iterator[str]:
     features |= {"reserve"} if order.display_quantity is not None else set()
     offered = any(features <= known for known in _OFFERED)
     if features == {"iso", "cancel_if_repriced"} or not (offered or any(bar <= features for bar in _BARRED)):
+        yield "W"
+    if any(
+        not getattr(exchange.provisions, _PROVISION_FOR[name]) for name in features & _PROVISION_FOR.keys()
+    ):
         yield "W"
     if offered and order.display_quantity is not None and order.display_quantity >= quantity:
         yield "W"
@@ -96,6 +107,8 @@ def on_placement(exchange: Exchange, interest: Interest) -> tuple[list[str], lis
         later.append("F")
     if order.is_mpl_alo() and "non_display_remove" in order.modifiers:
         later.extend("C" for _ in side.contra.ranked(interest.working))
+    if order.is_mpl_alo() and _remove_is_blocked(interest):
+        now.append("E")
     return now, later
 
 
@@ -119,7 +132,7 @@ def on_trade(
         yield "D"
     if taker.alo and "non_display_remove" in maker.order.modifiers and maker.working == side.away:
         yield "Y"
-    if taker.type != "mpl" and taker.side.direction.above(taker.limit, taker.side.band):
+    if may_be_cancelled_at_the_band(exchange, taker):
         yield "H"
     if maker.working == side.away and routing.would_route(taker, taker.limit):
         yield "G"
@@ -139,6 +152,20 @@ def on_trade(
         yield "V"
 
 
+def may_be_cancelled_at_the_band(exchange: Exchange, order: Order) -> bool:
+    """Any order beyond a band may be, except an MPL Order while the rule had it wait there."""
+    waits = order.type == "mpl" and not exchange.provisions.mpl_at_limit
+    return not waits and order.side.direction.above(order.limit, order.side.band)
+
+
+def is_left_with_a_gain(order: Order) -> bool:
+    """Whether a resting ALO Order is locked by a sell below its limit, other than an MPL Order."""
+    if not order.alo or order.type == "mpl":
+        return False
+    sells = (sell for interest in order.interests for sell in order.side.contra.ranked(interest.working))
+    return any(s.order.type != "mpl" and order.side.direction.above(order.limit, s.working) for s in sells)
+
+
 def peg_matters(order: Order) -> bool:
     """A Primary Pegged Order is beyond doubt only while its limit is the Away bid, in an orderly market."""
     side = order.side
@@ -151,7 +178,18 @@ def auction_is_open_to_doubt(exchange: Exchange, orders: list[Order]) -> bool:
         order.display_quantity or order.short or order.routes or order.type in ("primary_pegged", "iso")
         for order in orders
     )
+    unusual = unusual or any(is_prevented(*pair) for pair in combinations(orders, 2))
     return unusual or not exchange.pre_open or exchange.buys.band.is_finite()
+
+
+def _remove_is_blocked(mpl_alo: Interest) -> bool:
+    """Whether a better ranked sell stands between an MPL-ALO Order and a trade by Non-Display Remove."""
+    sells = list(mpl_alo.order.side.contra.ranked(mpl_alo.working))
+    if not any(sell.is_priority_2() or sell.working != mpl_alo.working for sell in sells):
+        return False
+    if "non_display_remove" in mpl_alo.order.modifiers:
+        return any(sell.order.type == "mpl" for sell in sells)
+    return any(True for _ in mpl_alo.order.side.contra.removers.at(mpl_alo.working))
 
 
 def _is_crossed(interest: Interest) -> bool:

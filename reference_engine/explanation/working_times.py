@@ -48,7 +48,7 @@ class WorkingTimes:
         return any(other.is_reserve and other.working == child.working for other in child.order.interests)
 
     def merged_out_of_rank(self, moved_from: Mapping[Interest, Decimal]) -> bool:
-        """Whether orders repriced into one queue now stand against their old prices or times."""
+        """Whether orders repriced into one queue now stand against their old prices, limits or times."""
         return any(
             ahead.order.side is behind.order.side
             and ahead.order is not behind.order
@@ -56,6 +56,7 @@ class WorkingTimes:
             and ahead.time < behind.time
             and (
                 ahead.order.side.direction.above(moved_from[behind], moved_from[ahead])
+                or (ahead.order.limit != behind.order.limit and ahead.working != moved_from[ahead])
                 or not self.was_surely_earlier(ahead, behind)
             )
             for ahead, behind in permutations([interest for interest in moved_from if interest.shares], 2)

@@ -168,9 +168,10 @@ def _leaves_no_trace(order: p.Order, before: Moment) -> bool:
     """Whether it could rest and go again without moving another order."""
     bid = before.away_bid(order)
     is_behind_the_quote = bid is not None and not reaches(order, bid)
-    return before.is_clear(order) and (
-        is_behind_the_quote or not is_displayed(order) or not before.has_followers()
+    is_unseen = not is_displayed(order) or (
+        before.is_still and (is_behind_the_quote or not before.has_followers())
     )
+    return is_unseen and before.is_clear(order)
 
 
 def _shifted(quote: p.AwayQuote, ticks: int) -> p.AwayQuote | None:

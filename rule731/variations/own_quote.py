@@ -107,7 +107,7 @@ def _check_change(new: dict[p.Side, p.Order | None], before: Moment, turn: Turn,
     if turn.also_right or (turn.expected and len(new) != 1):
         raise _WouldDifferError
     # A midpoint on the way must neither set off a trade nor reorder a queue.
-    if len(new) == 2 and midpoints and (before.crossing() or any(map(before.fellows, midpoints))):
+    if len(new) == 2 and (before.crossing() or any(map(before.fellows, midpoints))):
         raise _WouldDifferError
     are_waiting = len(midpoints) == len(before.orders) and not (before.quote.bid and before.quote.ask)
     midpoint = before.midpoint(round_lot)

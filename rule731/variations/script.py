@@ -84,7 +84,7 @@ class Script:
 
     @cached_property
     def arrivals(self) -> list[tuple[int, p.Order]]:
-        """The orders that a rule may work on, by turn: accepted, alone in their id, and with no participant."""
+        """The orders that a rule may work on, by turn: accepted, alone in their id, of no participant."""
         names = [order.id for order in self.orders]
         shared = {name for name in names if names.count(name) > 1} if len(set(names)) < len(names) else ()
         return [
