@@ -7,7 +7,7 @@ _AT_LEAST = 20_000
 
 
 class Recent(Generic[T]):
-    """The latest 20,000 values or more. A hot loop may add to `newer` itself, and call `age` now and then."""
+    """The latest 20,000 values or more. A hot loop may add to `newer` itself, and `age` it at times."""
 
     def __init__(self) -> None:
         self.newer: set[T] = set()
@@ -27,8 +27,7 @@ class Recent(Generic[T]):
     def age(self) -> None:
         """Forgets the oldest, if there are enough."""
         if len(self.newer) >= _AT_LEAST:
-            self._older = set(self.newer)
-            self.newer.clear()
+            self._older, self.newer = self.newer, set()
 
     def clear(self) -> None:
         """Forgets all."""

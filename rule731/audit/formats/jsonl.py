@@ -10,13 +10,13 @@ from rule731 import protocol as p
 from rule731.audit.splitting.order import MISSING, REPEATED
 from rule731.audit.splitting.shards import Row
 from rule731.audit.steps import AS_CHOSEN, Care, Reason, Step, damaged, lost_before, passed_over, unjudged
-from rule731.engines.wire import MAX_QUANTITY
 
 _OPS = frozenset(kind.__struct_config__.tag for kind in get_args(p.Command))
 _EVENTS = frozenset(kind.__struct_config__.tag for kind in get_args(p.Event))
 _ASKING = ("hello", "book", "explain")
 _COVERED = {"side": get_args(p.Side), "type": get_args(p.OrderType), "time_in_force": ("day", "ioc")}
-_MOST_DIGITS = 30
+_LOWEST, _HIGHEST = -30, 15
+"""Powers of ten between which a price lies, so that none can overflow the arithmetic."""
 
 
 class _Record(msgspec.Struct, gc=False):
@@ -39,12 +39,16 @@ def jsonl_steps(rows: Iterable[Row]) -> Iterator[Step]:
         try:
             record = _record_of(text)
             request, events = record.request, record.events
-            if type(request) is not p.Cancel:
+            if type(request) is p.Order:
+                if not (request.price.is_finite() and _LOWEST <= request.price.adjusted() < _HIGHEST):
+                    _check_request(request)
+            elif type(request) is not p.Cancel:
                 _check_request(request)
                 if type(request) is p.Reset and b'"rulebook"' not in text:
                     request = p.Reset(AS_CHOSEN, request.round_lot)
-            if len(events) != 1 or type(events[0]) is not p.Accepted:
-                _check_events(events)
+            for event in events:
+                if type(event) is not p.Accepted and not (type(event) is p.Cancelled and event.quantity > 0):
+                    _check_event(event)
             step = Step(mark, time, request, events)
         except (ValueError, msgspec.DecodeError, RecursionError, p.UnreadableRequestError):
             step = _unusual(mark, time, text)
@@ -63,17 +67,16 @@ def _check_request(request: p.Command | None) -> None:
         request.check()
 
 
-def _check_events(events: tuple[p.Event, ...]) -> None:
-    for event in events:
-        if not isinstance(event, (p.Accepted, p.Rejected)):
-            if not 0 < event.quantity <= MAX_QUANTITY:
-                raise ValueError(f"an event is for {event.quantity} shares")
-            if type(event) is not p.Cancelled:
-                _check_price(event.price)  # type: ignore[union-attr]
+def _check_event(event: p.Event) -> None:
+    if not isinstance(event, (p.Accepted, p.Rejected)):
+        if event.quantity < 1:
+            raise ValueError(f"an event is for {event.quantity} shares")
+        if not isinstance(event, p.Cancelled):
+            _check_price(event.price)
 
 
 def _check_price(price: Decimal) -> None:
-    if not price.is_finite() or not -_MOST_DIGITS <= price.adjusted() < _MOST_DIGITS // 2:
+    if not price.is_finite() or not _LOWEST <= price.adjusted() < _HIGHEST:
         raise ValueError(f"{price!s:.40} is not a price")
 
 
@@ -93,7 +96,8 @@ def _unusual(mark: int, time: int | None, text: bytes) -> Step:
         events = msgspec.convert(known, tuple[p.Event, ...])
         request, care = _request(record.request, events)
         _check_request(request)
-        _check_events(events)
+        for event in events:
+            _check_event(event)
     except (ValueError, msgspec.DecodeError, RecursionError, p.UnreadableRequestError) as error:
         return damaged(mark, time, f"is not a record: {error!s:.200}")
     if len(known) < len(record.events):

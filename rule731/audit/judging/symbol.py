@@ -17,6 +17,7 @@ from rule731.audit.result import Damage
 from rule731.audit.splitting.source import too_damaged
 from rule731.audit.steps import Care, Reason, Step, unjudged
 from rule731.errors import FileError
+from rule731.guarantees import Referee
 
 _NO_CARE = Care()
 _BETWEEN_LOOKS_AROUND = 8191
@@ -72,7 +73,13 @@ class _Walk:
         with self._findings:
             for number, step in enumerate(steps):
                 request, events = step.request, step.events
-                if step.care is None and self._is_plain and _is_ordinary(request, events, entered):
+                is_plain = step.care is None and self._is_plain
+                if is_plain and type(request) is p.Order and events and type(events[0]) is p.Accepted:
+                    entered.add(request.id)
+                    is_plain = len(events) == 1 or _names_no_stranger(events, entered, view.referee)
+                elif is_plain:
+                    is_plain = type(request) is p.Cancel and _names_no_stranger(events, entered, view.referee)
+                if is_plain:
                     plain += 1
                     if violations := view.referee.judge(request, events, step.mark):
                         self._findings.note(violations[0], step, number)
@@ -80,6 +87,7 @@ class _Walk:
                     self._with_care(step, number)
                 if not number & _BETWEEN_LOOKS_AROUND:
                     self._look_around(step, number)
+                    entered = view.entered.newer
         judged = self._judged
         judged.counts.checked += plain
         judged.counts.not_checkable = judged.not_checkable.total()
@@ -172,14 +180,15 @@ class _Walk:
             note_progress(self._job.folder, self._job.log, number)
 
 
-def _is_ordinary(request: p.Command | None, events: tuple[p.Event, ...], entered: set[str]) -> bool:
-    """Whether it is an order or a cancel that was granted, and names no stranger. It notes a new order."""
-    if type(request) is p.Order and events and type(events[0]) is p.Accepted:
-        entered.add(request.id)
-        return len(events) == 1 or all(name in entered for name, _ in shares_taken(events))
-    return (
-        type(request) is p.Cancel
-        and len(events) == 1
-        and type(events[0]) is p.Cancelled
-        and events[0].id in entered
-    )
+def _names_no_stranger(events: tuple[p.Event, ...], entered: set[str], referee: Referee) -> bool:
+    """A quick test, which may say no although it is so."""
+    for event in events:
+        if type(event) is p.Trade:
+            if event.taker not in entered or not (event.maker in entered or referee.knows(event.maker)):
+                return False
+        elif type(event) is p.Cancelled:
+            if not (event.id in entered or referee.knows(event.id)):
+                return False
+        elif type(event) is not p.Accepted:
+            return False
+    return True
