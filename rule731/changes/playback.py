@@ -49,6 +49,13 @@ class Playback(Reference):
         except (Exception, SystemExit) as error:
             raise UsageError(f"the engine could not be reset to {rulebook.id}: {error!r}") from error
 
+    def identity(self) -> protocol.Identity:
+        """What the model says that it offers."""
+        identity = self._ask("hello", self._engine.hello)
+        if not isinstance(identity, protocol.Identity):
+            raise UsageError("the engine's `hello` did not return an Identity")
+        return identity
+
     def send(self, request: protocol.Command) -> tuple[protocol.Event, ...]:
         """What the request sets off."""
         events = self._ask(protocol.op_of(request), partial(super().send, request))

@@ -42,7 +42,10 @@ def command(suites: tuple[Path, ...], engine: str | None, accept: bool) -> None:
         named = f": {', '.join(clause_ids)}" if 0 < len(clause_ids) <= MAX_ACCEPTED_NAMED else ""
         what = counted(len(clause_ids), "clause") if clause_ids else "today's scenarios and guarantees"
         click.echo(one_line(f"Accepted {what} in {name}{named}"))
-    findings = gate.check(suite, model)
+    try:
+        findings = gate.check(suite, model)
+    except FileError as error:
+        _fail(error.problems, "")
     for warning in findings.warnings:
         click.echo(one_line(f"{warning.path}:{warning.line}: warning: {warning.message}"))
     for note in findings.notes:

@@ -43,6 +43,7 @@ def test_a_sound_suite_passes(small):
 
 def test_a_scenario_that_the_reference_engine_fails(small):
     small.edit(SCENARIOS, "takes 1000", "takes 900")
+    lock.accept(small.load())
     assert_problems(
         problems(small),
         (
@@ -89,6 +90,7 @@ def test_a_clause_that_no_scenario_shows_needs_a_reason(small):
 
 def test_a_clause_must_be_shown_in_each_rulebook(small):
     small.write(SCENARIOS, FEATURE[: FEATURE.index("  @7.31(d)(3)(E)(i) @without")])
+    lock.accept(small.load())
     assert_problems(problems(small), (f"{CLAUSES}:11", "`untestable` [nyse-2023-40]"))
 
 
@@ -151,7 +153,9 @@ def test_a_clause_cannot_vanish_together_with_its_scenario(small):
     text = (small.root / CLAUSES).read_text()
     small.write(CLAUSES, text[text.index("- id: mpl-alo") :])
     small.write(SCENARIOS, "Feature: Small\n" + FEATURE[FEATURE.index("  @7.31") :])
-    assert_problems(problems(small), (f"{LOCK}:5", "`limit` is no longer a clause"))
+    clause, scenario = problems(small)
+    assert clause.startswith(f"{LOCK}:6: `limit` is no longer a clause")
+    assert "deleted: scenario `small/two-limit-orders-trade`" in scenario
 
 
 @pytest.mark.parametrize(
@@ -166,11 +170,11 @@ def test_a_lost_or_spoiled_lock_fails_and_can_be_written_afresh(small, content):
 
 
 def test_a_lock_of_a_later_format_is_left_alone(small):
-    small.write(LOCK, "format_version: 2\n")
+    small.write(LOCK, "format_version: 3\n")
     assert_problems(problems(small), (f"{LOCK}:1", "upgrade rule731"))
-    with pytest.raises(FileError, match="format version 2"):
+    with pytest.raises(FileError, match="format version 3"):
         lock.accept(small.load())
-    assert (small.root / LOCK).read_text() == "format_version: 2\n"
+    assert (small.root / LOCK).read_text() == "format_version: 3\n"
 
 
 def test_an_added_suite_has_its_own_lock_and_cannot_accept_for_the_bundled_one(small):
@@ -191,6 +195,22 @@ def test_a_draft_of_known_provisions_needs_a_clause_but_no_code(small):
     assert_problems(problems(small), (f"team/{CLAUSES}:1", f"again ({SCENARIOS}:17)"))
     lock.accept(small.load())
     assert problems(small) == []
+
+
+def test_a_scenario_that_a_draft_makes_untrue_is_named_by_its_id(small):
+    class Capped(ReferenceEngine):
+        def reset(self, request):
+            self.is_draft = request.provisions is not None
+            return super().reset(request)
+
+        def order(self, request):
+            return super().order(
+                replace(request, quantity=min(request.quantity, 500)) if self.is_draft else request
+            )
+
+    small.write("team/fixtures/rulebooks.yaml", "- {id: draft, title: D, amends: nyse-2024-41}\n")
+    remedy = "list `small/two-limit-orders-trade` under its `supersedes` [draft]"
+    assert any(line.endswith(remedy) for line in problems(small, Capped))
 
 
 def test_the_command_exits_1_with_file_and_line_for_a_suite_that_does_not_load(tmp_path):

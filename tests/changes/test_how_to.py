@@ -1,16 +1,17 @@
-"""Runs docs/new-filing.md, and holds the workflow to the command line."""
+"""Runs docs/new-filing.md, and the sample workflow."""
 
+import os
 import re
 import shlex
 import shutil
+import subprocess
+import sys
+from pathlib import Path
 
-import click
-
-from rule731.cli import main
 from rule731.suite.yaml_file import read_yaml
 from tests.support import ROOT, run
 
-EXAMPLE = "examples/draft_amendment"
+EXAMPLE = "examples/draft_two_mpvs"
 LOCK = f"{EXAMPLE}/fixtures/rule731.lock"
 PAGE = (ROOT / "docs/new-filing.md").read_text(encoding="utf-8")
 
@@ -21,7 +22,7 @@ def test_the_page_shows_every_file_of_the_example_as_it_is():
     assert shown == {path.relative_to(ROOT / EXAMPLE).as_posix(): path.read_text() for path in paths}
 
 
-def test_the_commands_of_the_page_lead_from_a_red_gate_to_a_certificate(tmp_path):
+def test_the_commands_of_the_page_lead_to_a_certificate(tmp_path):
     shutil.copytree(ROOT / EXAMPLE, tmp_path / EXAMPLE)
     (tmp_path / LOCK).unlink()
     exits = []
@@ -30,15 +31,18 @@ def test_the_commands_of_the_page_lead_from_a_red_gate_to_a_certificate(tmp_path
         exits.append(done.returncode)
         for line in output.splitlines():
             assert f"\n{line.removesuffix('...')}" in f"\n{done.stdout}", done.stdout + done.stderr
-    assert exits == [0, 1, 0, 0, 0]
-    assert (tmp_path / LOCK).read_text() == (ROOT / LOCK).read_text()
+    assert exits == [0, 0, 0, 0]
 
 
-def test_the_workflow_uses_only_real_commands_and_its_own_variables():
+def test_the_workflow_is_green_on_the_sample_draft(tmp_path):
     workflow = read_yaml(ROOT / "examples/github-actions/rule731.yml", "workflow").content
-    script = "\n".join(step.get("run", "") for step in workflow["jobs"]["rule731"]["steps"])
-    used = []
-    for line in re.findall(r"^rule731 ([^>\n]*)", script, re.MULTILINE):
-        name, *arguments = shlex.split(re.sub(r"\$(\w+)", lambda found: workflow["env"][found[1]], line))
-        used.append(main.get_command(click.Context(main), name).make_context(name, arguments).info_name)
-    assert used == ["check", "certify", "diff"]
+    shutil.copytree(ROOT / workflow["env"]["SUITE"], tmp_path / workflow["env"]["SUITE"])
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    env = os.environ | workflow["env"] | {"PATH": path, "DEPTH": "written", "GITHUB_STEP_SUMMARY": "summary"}
+    for step in workflow["jobs"]["rule731"]["steps"]:
+        if "rule731 " in step.get("run", ""):
+            script = ["bash", "-e", "-c", step["run"]]
+            done = subprocess.run(script, cwd=tmp_path, env=env, capture_output=True, text=True, timeout=300)
+            assert done.returncode == 0, done.stdout + done.stderr
+    summary = (tmp_path / "summary").read_text(encoding="utf-8")
+    assert "conformant" in summary and "An MPL-ALO Order one share short of the minimum" in summary

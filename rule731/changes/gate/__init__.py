@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from rule731.changes.gate import lock
 from rule731.changes.gate.clauses import unexplained_changes, unshown_clauses
+from rule731.changes.gate.draft_flow import broken_guarantees
 from rule731.changes.gate.scenarios import failures, hidden_readings, run_scenarios
 from rule731.changes.gate.snapshot import is_unvouched
 from rule731.changes.playback import find_model
@@ -38,6 +39,7 @@ def check(suite: Suite, model: Model | None = None) -> Findings:
         *hidden_readings(bundled),
         *unshown_clauses(suite, [run.case for run in runs if not run.failure]),
         *unexplained_changes(suite, model),
+        *broken_guarantees(suite, model),
         *review.problems,
     }
     warnings = {*hidden_readings(own)} - problems

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from rule731 import protocol
+from rule731.changes.gate.draft_flow import guarantee_remedy
 from rule731.changes.gate.grouping import across_rulebooks
 from rule731.changes.playback import Playback
 from rule731.engines import wire
@@ -76,7 +77,9 @@ def failures(runs: Sequence[Run]) -> Iterator[Problem]:
     as_written = {_place(case) for case, _ in failed if not case.scenario.mirrored}
     return across_rulebooks(
         (
-            Problem(case.scenario.path, failure.line, _failure_message(case, failure) + _remedy(case)),
+            Problem(
+                case.scenario.path, failure.line, _failure_message(case, failure) + _remedy(case, failure)
+            ),
             case.rulebook.id,
         )
         for case, failure in failed
@@ -84,10 +87,17 @@ def failures(runs: Sequence[Run]) -> Iterator[Problem]:
     )
 
 
-def _remedy(case: Case) -> str:
+def _remedy(case: Case, failure: Failure) -> str:
+    if case.rulebook.draft and _only_a_guarantee(failure):
+        return f"; {guarantee_remedy(failure.violations[0].guarantee)}"
     if case.scenario.added or not case.rulebook.draft:
         return ""
     return f"; if the draft means that, list `{case.scenario.id.removesuffix(SUFFIX)}` under its `supersedes`"
+
+
+def _only_a_guarantee(failure: Failure) -> bool:
+    """Whether the reply is the one that the scenario expects."""
+    return bool(failure.violations) and failure.message == failure.violations[0].message
 
 
 def _place(case: Case) -> tuple[str, int, str]:
@@ -96,6 +106,8 @@ def _place(case: Case) -> tuple[str, int, str]:
 
 def _failure_message(case: Case, failure: Failure) -> str:
     which = "the mirror image of this scenario" if case.scenario.mirrored else "this scenario"
+    if _only_a_guarantee(failure):
+        return f"{which} breaks the guarantee `{failure.violations[0].guarantee}`: {failure.message}"
     if not failure.actual:
         return f"the reference engine fails {which}: {failure.message}"
     expected, actual = (" ".join("; ".join(lines).split()) for lines in (failure.expected, failure.actual))
