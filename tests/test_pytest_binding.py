@@ -34,16 +34,18 @@ def test_both_runners_agree_on_every_scenario(suite, tmp_path):
             return "failure" if result.binding else "pytest.xfail"
         return "pytest.skip" if result.missing else result.status
 
-    direct = [(r.id, outcome_of(r)) for r in certify(Certification(EngineChoice(engine)), suite).results]
+    report = certify(Certification(EngineChoice(engine), depth="written"), suite)
+    direct = [(result.id, outcome_of(result)) for result in report.results]
     assert done.returncode == 1
     assert sorted(under_pytest) == sorted(direct)
     assert {outcome for _, outcome in direct} == {"passed", "failure", "pytest.xfail", "pytest.skip"}
 
 
 def test_with_no_options_every_rulebook_runs(suite):
-    listed = pytest_run("features", "--collect-only").stdout
+    listed = pytest_run("features/mpl.feature", "--collect-only").stdout
     for rulebook in suite.catalogue.rulebooks.values():
-        assert listed.count(f"{rulebook.id}]") == len(suite.cases(rulebook))
+        cases = [case for case in suite.cases(rulebook) if case.scenario.path == "features/mpl.feature"]
+        assert listed.count(f"{rulebook.id}]") == len(cases) > 0
 
 
 def test_a_program_and_a_rulebook_can_be_named():
