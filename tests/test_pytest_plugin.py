@@ -36,7 +36,6 @@ Feature: Ours
     When Order 2 arrives as a Limit Order to buy <size> at $10.10
     Then {outcome}
 
-    @JIRA-123
     Examples:
       | size |
       | 100  |
@@ -159,7 +158,7 @@ def test_the_exit_code_is_that_of_certify(project, monkeypatch, tags, outcome, e
     monkeypatch.syspath_prepend(project.root)
     job = Certification(
         EngineChoice(engine),
-        scenarios=["added/ours/two-orders-meet"],
+        scenarios=["added/ours/two-orders-meet/1"],
         suites=[project.root / "team"],
         depth="written",
     )
