@@ -132,7 +132,7 @@ def build_report(
         failed_clauses=failed_clauses(clauses),
         causes=causes,
         behaves_as=behaves_as(results, rulebook, suite.catalogue, outcome.flow_failures) if causes else None,
-        features=feature_results(identity, results),
+        features=feature_results(identity, everything, causes),
         missing_features=missing_features(results),
         limits=outcome.limits,
         engine=engine,

@@ -65,7 +65,9 @@ def identify(
 def obstacles(report: Report) -> list[ClauseResult]:
     """The clauses that keep an engine from a rulebook: the causes, then those it lacks features for."""
     rows = {clause.citation: clause for clause in report.clauses}
-    failed = [rows[citation] for citation in dict.fromkeys(c.clause for c in report.causes) if citation in rows]
+    failed = [
+        rows[citation] for citation in dict.fromkeys(c.clause for c in report.causes) if citation in rows
+    ]
     return failed + [c for c in report.clauses if c.status == "incomplete" and c.binding.unsupported]
 
 

@@ -3,14 +3,17 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
+from msgspec.structs import replace
+
 from rule731 import protocol
 from rule731.flow import Flow, feature_file, shrink
 from rule731.judging.dialogue import Asked, Dialogue, Turn
-from rule731.judging.failures import error_of, exchanges_of, failure_of, request_in_words
+from rule731.judging.failures import MAX_EXCHANGES_SHOWN, error_of, exchanges_of, failure_of, request_in_words
 from rule731.judging.plan import Plan
 from rule731.judging.results import Failure, Result, Status
 from rule731.judging.runner import Run
 from rule731.judging.verdict import FLOW_FOLDER, FlowRun
+from rule731.suite import needs
 from rule731.suite.scenario import reset_for
 
 SHRINKING_TRIES = 400
@@ -84,7 +87,9 @@ class Flows:
         if trial.status == "error":
             failure = error_of(trial, 1, request_in_words(trial.turns[-1].request))
             title = f"An error in generated flow: {flow.words}"
-            self.failures.append(_result(f"{name}/error", title, "error", trial.turns, failure))
+            result = _result(f"{name}/error", title, "error", trial.turns, failure)
+            duty = plan.rulebook.clause("entry") or next(iter(plan.rulebook.clauses.values()))
+            self.failures.append(replace(result, clauses=(duty.citation,)))
         return _result(name, flow.words, trial.status, (), None)
 
     def _shrunk(self, name: str, turns: list[Turn], guarantee: str) -> list[Turn]:
@@ -137,6 +142,7 @@ def _result(
     text: str | None = None,
 ) -> Result:
     exchanges = exchanges_of(turns, whole=text is not None)
+    needed = [needs.need_of(turn.request) - {"book"} for turn in turns if len(turns) <= MAX_EXCHANGES_SHOWN]
     return Result(
         id=name,
         title=title,
@@ -151,5 +157,6 @@ def _result(
         exchanges=exchanges,
         exchanges_left_out=len(turns) - len(exchanges),
         basis=failure.basis if failure else None,
+        uses=tuple(sorted(set(map(needs.label, filter(None, needed))))),
         feature_text=text,
     )

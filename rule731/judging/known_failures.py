@@ -128,7 +128,9 @@ def first_list(report: Report) -> str:
             by_clause.setdefault(", ".join(result.clauses), []).append(result.id)
     for citations, ids in sorted(by_clause.items()):
         lines += ["", one_line(f"# {citations}"), *map(one_line, ids)]
-    if flow := {FLOW + one.clauses[0] if one.clauses else FLOW_ERRORS for one in report.flow_failures}:
+    if flow := {
+        FLOW_ERRORS if one.status == "error" else FLOW + one.clauses[0] for one in report.flow_failures
+    }:
         lines += ["", "# In generated flow", *map(one_line, sorted(flow))]
     return "\n".join(lines) + "\n"
 
@@ -141,8 +143,8 @@ def is_under(citation: str, whole: str) -> bool:
 def _covers(entry: str, result: Result) -> bool:
     """A citation also covers the violations of its clause, wherever they come to light."""
     in_flow = flow_number(result.id) is not None
-    if entry == FLOW_ERRORS:
-        return in_flow and result.status == "error"
+    if in_flow and result.status == "error":
+        return entry == FLOW_ERRORS
     if not result.binding or (entry.startswith(FLOW) and not in_flow):
         return False
     return any(is_under(citation, entry.removeprefix(FLOW)) for citation in result.implicated)

@@ -5,7 +5,6 @@ from functools import cache
 from msgspec.structs import replace
 
 from reference_engine import ReferenceEngine
-from rule731.engines.allowances import RunMustStopError
 from rule731.judging.written_range import WrittenRange
 from rule731.protocol import Cancelled, Rejected, Trade, UnreadableRequestError
 from tests.reports.support import bundled
@@ -64,8 +63,3 @@ class CrashesWhenBusy(LosesCountWhenBusy):
     def cancel(self, request):
         assert self.orders_seen <= 30
         return super().cancel(request)
-
-
-class AboutToBeLockedOut(ReferenceEngine):
-    def cancel(self, request):
-        raise RunMustStopError("one more and the session is locked out")
