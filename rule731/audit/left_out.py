@@ -8,6 +8,7 @@ from rule731.audit.judging.job import Plan
 _IN_SOME_SYMBOLS = {
     "one_sided": "In {}, most fills lack their other side, as in one firm's own log, "
     "so priority was not judged.",
+    "fills_alone": "In {}, the log has fills alone. Each was judged on its order's terms, and priority was not.",
     "strangers": "In {}, the log names orders that it never enters. What rests on the whole book, such as a "
     "midpoint made by the Exchange's own quote, was not judged.",
     "gaps": "In {}, records are or may be missing. Orders from before a gap were not followed past it.",
@@ -16,7 +17,7 @@ _IN_SOME_SYMBOLS = {
 }
 
 
-def left_out(plan: Plan, blind_spots: Counter[str], symbols: int, quote_columns: set[str]) -> Iterator[str]:
+def left_out(plan: Plan, blind_spots: Counter[str], symbols: int) -> Iterator[str]:
     """The widest first."""
     settings = plan.settings
     if plan.format == "lobster":
@@ -37,7 +38,7 @@ def left_out(plan: Plan, blind_spots: Counter[str], symbols: int, quote_columns:
     unstated = [
         words
         for column, words in (("lower", "Price Bands"), ("short_sale_period", "Short Sale Periods"))
-        if column not in quote_columns
+        if column not in plan.quote_columns
     ]
     if settings.quotes and unstated:
         yield f"The quotes file has no column for {' or '.join(unstated)}, so none was taken to be in force."

@@ -62,12 +62,19 @@ def audit(
             split_quotes(sources[-1], folder, settings.time_zone) if settings.quotes else ({}, set())
         )
         log_format, splitter = _split(sources[: len(logs)], settings, folder, jobs)
-        plan = Plan(settings, log_format, tuple(each.name for each in sources), splitter.gaps(), exported)
+        plan = Plan(
+            settings,
+            log_format,
+            tuple(each.name for each in sources),
+            splitter.gaps(),
+            frozenset(columns),
+            exported,
+        )
         plan.save(folder)
         shards: dict[str, Shard] = splitter.shards.of
         longest_first = sorted(shards, key=lambda symbol: -shards[symbol].count)
         work = [Job(folder, symbol, shards[symbol], quotes.get(symbol)) for symbol in longest_first]
-        tally = Tally(plan, sources, splitter.passed_over, columns)
+        tally = Tally(plan, sources, splitter.passed_over)
         _judge(work, each, tally, shown, folder)
         shown.status = lambda: "writing the findings"
         result = tally.result(staging / "findings.csv" if staging else None)

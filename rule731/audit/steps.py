@@ -5,8 +5,19 @@ from enum import StrEnum
 
 from msgspec import Struct
 
-from rule731.protocol import AuctionTrade, AwayQuote, Cancelled, Command, Event, Order, Trade
+from rule731.protocol import (
+    AuctionTrade,
+    AwayQuote,
+    Bands,
+    Cancelled,
+    Command,
+    Event,
+    Order,
+    ShortSalePeriod,
+    Trade,
+)
 
+MARKET = (AwayQuote, Bands, ShortSalePeriod)
 AS_CHOSEN = ""
 """The rulebook of a reset that names none: the one chosen for the audit."""
 _LINE_BITS = 40

@@ -28,10 +28,8 @@ _COLUMNS = ("kind", "symbol", "clause", "file", "line", "time", "guarantee", "me
 class Tally:
     """All that has been judged so far."""
 
-    def __init__(
-        self, plan: Plan, sources: list[Source], passed_over: Counter[Reason], quote_columns: set[str]
-    ) -> None:
-        self._plan, self._sources, self._quote_columns = plan, sources, quote_columns
+    def __init__(self, plan: Plan, sources: list[Source], passed_over: Counter[Reason]) -> None:
+        self._plan, self._sources = plan, sources
         self._all = Judged(not_checkable=Counter(passed_over))
         self._all.damage = [Damage(*vars(each).values()) for source in sources for each in source.damage]
         self._symbols: dict[str, Counts] = {}
@@ -94,7 +92,7 @@ class Tally:
             partial=bool(whole.damage),
             counts=counts,
             not_checkable={str(reason): count for count, reason in _most_first(whole.not_checkable)},
-            left_out=tuple(left_out(plan, self._blind_spots, len(self._symbols), self._quote_columns)),
+            left_out=tuple(left_out(plan, self._blind_spots, len(self._symbols))),
             quote_tolerance=plan.settings.tolerance,
             inputs=tuple(self._inputs()),
             damaged_lines=tuple(sorted(whole.damage)),

@@ -12,10 +12,9 @@ from rule731 import protocol as p
 from rule731.audit.formats.quotes import quote_in_words
 from rule731.audit.judging.hindsight import shares_taken
 from rule731.audit.judging.job import Day, Example, Job
-from rule731.audit.judging.view import MARKET
 from rule731.audit.result import LogLine
 from rule731.audit.splitting.shards import Shard
-from rule731.audit.steps import Step, place_of
+from rule731.audit.steps import MARKET, Step, place_of
 from rule731.safe_text import clipped
 
 _MOST_LINES = 14

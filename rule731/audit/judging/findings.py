@@ -1,12 +1,11 @@
-"""Decides whether the log proves a violation, and keeps each finding."""
+"""Keeps each finding, and the first of each cause as an example."""
 
-from collections.abc import Mapping
 from pathlib import Path
 
 import msgspec
 
 from rule731 import protocol as p
-from rule731.audit.judging.hindsight import shares_taken
+from rule731.audit.judging.doubts import ON_AN_ORDERS_OWN_TERMS, Doubts
 from rule731.audit.judging.job import Example, Judged, Plan
 from rule731.audit.judging.view import View
 from rule731.audit.result import Finding
@@ -16,10 +15,6 @@ from rule731.guarantees import Violation
 from rule731.picture import Snapshot
 from rule731.safe_text import clipped
 
-_ON_AN_ORDERS_OWN_TERMS = ("within-limit", "shares-conserved", "alo-takes-for-improvement")
-_REJECTED = "A venue may reject a request under other rules, such as a risk check."
-_CANCELLED = "A venue may cancel an order under other rules, as on a disconnection."
-_SILENT = "The log is not whole, and never names Order {} again, so its cancel or fill may be missing."
 _ROWS_A_SIDE = 4
 _ORDERS_NAMED = 10
 
@@ -32,11 +27,11 @@ class Findings:
         symbol: str,
         plan: Plan,
         view: View,
-        last_heard: Mapping[tuple[int | None, str], int],
+        doubts: Doubts,
         folder: Path,
         judged: Judged,
     ) -> None:
-        self._symbol, self._plan, self._view, self._last_heard = symbol, plan, view, last_heard
+        self._symbol, self._plan, self._view, self._doubts = symbol, plan, view, doubts
         self._judged, self._path = judged, folder / "findings.jsonl"
 
     def __enter__(self) -> None:
@@ -48,9 +43,13 @@ class Findings:
 
     def note(self, violation: Violation, step: Step, number: int) -> Reason | None:
         """Returns a reason if it is no finding after all."""
-        if step.care and step.care.bounds_changed and violation.guarantee not in _ON_AN_ORDERS_OWN_TERMS:
+        if step.care and step.care.bounds_changed and violation.guarantee not in ON_AN_ORDERS_OWN_TERMS:
             return Reason.BOUNDS_CHANGED
-        judged, rulebook, doubt = self._judged, self._view.rulebook, self._doubt(violation, step, number)
+        judged, rulebook, doubt = (
+            self._judged,
+            self._view.rulebook,
+            self._doubts.about(violation, step, number),
+        )
         file, line = place_of(step.mark)
         finding = Finding(
             kind="unexplained" if doubt else "violation",
@@ -75,24 +74,6 @@ class Findings:
             judged.examples.setdefault(cause_of(finding), example)
             if step.mark in self._plan.exported:
                 judged.exported[step.mark] = example
-        return None
-
-    def _doubt(self, violation: Violation, step: Step, number: int) -> str | None:
-        if step.care and step.care.doubt:
-            return step.care.doubt
-        if len(step.events) == 1 and isinstance(step.events[0], p.Rejected):
-            return _REJECTED
-        subjects = {getattr(step.request, "id", None), getattr(p.order_in(step.request), "id", None)}
-        if violation.guarantee == "cancel-has-cause" and (
-            self._plan.format == "fix" or subjects.isdisjoint(violation.orders)
-        ):
-            return _CANCELLED
-        # A missing record leaves an order with shares that it lacks, to be passed over or cancelled.
-        changes_size = isinstance(step.request, p.Cancel | p.Reduce | p.Replace)
-        acting = set() if changes_size else subjects | {name for name, _ in shares_taken(step.events)}
-        for name in violation.orders:
-            if name not in acting and self._last_heard.get((self._view.start, name), number + 1) <= number:
-                return _SILENT.format(name[:80])
         return None
 
     def _snapshot(self, violation: Violation, step: Step) -> Snapshot:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from rule731 import protocol as p
 from rule731.audit.recent import Recent
-from rule731.audit.steps import Step
+from rule731.audit.steps import MARKET, Step
 
 
 @dataclass
@@ -18,6 +18,10 @@ class Hindsight:
     """By reset and id, each order that never finishes, and the number of the last step that names it."""
     is_one_sided: bool = False
     """Most fills lack their other side, as in one firm's own log."""
+    has_fills_alone: bool = False
+    """No order is entered at all, as in some drop copies."""
+    market_kinds: set[type] = field(default_factory=set)
+    """Which of quotes, bands and Short Sale Periods it ever states. Each may have stood before it began."""
 
 
 def shares_taken(events: Iterable[p.Event]) -> Iterator[tuple[str, int]]:
@@ -35,14 +39,21 @@ def shares_taken(events: Iterable[p.Event]) -> Iterator[tuple[str, int]]:
 
 def look_back(steps: Iterable[Step], most_open: int) -> Hindsight:
     """Follows only each order's size."""
-    found, entered = Hindsight(), Recent[str]()
+    found, entered = Hindsight(has_fills_alone=True), Recent[str]()
     open_orders: dict[str, tuple[int, int]] = {}
     start: int | None = None
-    is_lost, trading, one_sided = False, 0, 0
+    is_lost, has_gathered, trading, one_sided = False, False, 0, 0
     for number, step in enumerate(steps):
         if isinstance(step.request, p.Reset):
             found.last_heard |= {(start, name): last for name, (_, last) in open_orders.items()}
             open_orders, start, is_lost = {}, step.mark, False
+        found.has_fills_alone &= p.order_in(step.request) is None
+        if isinstance(step.request, MARKET):
+            found.market_kinds.add(type(step.request))
+        elif isinstance(step.request, p.PreOpen | p.Auction):
+            if isinstance(step.request, p.Auction) and start is None and not has_gathered:
+                found.partial_from.add(None)
+            has_gathered = True
         is_lost |= bool(step.care and step.care.lost)
         if (order := p.order_in(step.request)) and p.Accepted(order.id) in step.events:
             open_orders[order.id] = order.quantity, number

@@ -32,8 +32,14 @@ class Plan:
     format: Format
     files: tuple[str, ...]
     gaps: Gaps
+    quote_columns: frozenset[str]
     exported: frozenset[int]
     """The marks of the findings that are wanted as scenarios."""
+
+    @property
+    def file_states_periods(self) -> bool:
+        """Whether a symbol is in no Short Sale Period unless the quotes file says so."""
+        return "short_sale_period" in self.quote_columns
 
     def save(self, folder: Path) -> None:
         """Where `Job.plan` finds it."""
@@ -89,7 +95,7 @@ class Judged:
 
     counts: Counts = field(default_factory=Counts)
     about_orders: int = 0
-    """The checked records that are more than a quote, a band or a reset."""
+    """Records, other than quotes, bands and resets, of which anything was judged."""
     not_checkable: Counter[Reason] = field(default_factory=Counter)
     exercised: Counter[tuple[str, str]] = field(default_factory=Counter)
     """By rulebook and guarantee."""
@@ -120,6 +126,11 @@ class Day:
         if self.plan.settings.tolerance and (self.quote_rows or not self.plan.settings.quotes):
             steps = with_tolerance(steps, round(self.plan.settings.tolerance * SECOND))
         return steps
+
+    @property
+    def hides_routes(self) -> bool:
+        """Whether the venue is seen to route, in a log that does not say when."""
+        return self.plan.format == "fix" and bool(self._foresight.routed)
 
     def _timed(self, steps: Iterable[Step]) -> Iterator[Step]:
         """A record without a time has that of the one before it."""

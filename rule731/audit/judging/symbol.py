@@ -7,15 +7,16 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from rule731 import protocol as p
+from rule731.audit.judging.doubts import Doubts
 from rule731.audit.judging.findings import Findings
 from rule731.audit.judging.hindsight import Hindsight, look_back, shares_taken
 from rule731.audit.judging.job import Day, Job, Judged
-from rule731.audit.judging.view import MARKET, View
+from rule731.audit.judging.view import View
 from rule731.audit.limits import MAX_DAMAGED_LINES, MAX_OPEN_ORDERS
 from rule731.audit.progress import note_progress
 from rule731.audit.result import Damage
 from rule731.audit.splitting.source import too_damaged
-from rule731.audit.steps import Care, Reason, Step, unjudged
+from rule731.audit.steps import MARKET, Care, Reason, Step, unjudged
 from rule731.errors import FileError
 from rule731.guarantees import Referee
 
@@ -58,13 +59,15 @@ class _Walk:
         self._job, self._plan, self._has_hindsight = job, day.plan, hindsight is not None
         hindsight = hindsight or Hindsight()
         self._view, self._judged = View(day.plan, hindsight), Judged()
-        # Where numbers show each gap, a silent order has not lost its end.
-        last_heard = {} if day.rows.shows_gaps else hindsight.last_heard
-        self._findings = Findings(job.symbol, day.plan, self._view, last_heard, folder, self._judged)
+        doubts = Doubts(day, self._view, hindsight)
+        self._findings = Findings(job.symbol, day.plan, self._view, doubts, folder, self._judged)
+        self._expects_strangers = (
+            day.plan.settings.own_orders or hindsight.is_one_sided or hindsight.has_fills_alone
+        )
         self._is_plain = False
         """The referee is ready for an ordinary step."""
-        self._on_the_market = 0
-        if hindsight.is_one_sided:
+        self._on_the_market, self._has_fills_alone = 0, hindsight.has_fills_alone
+        if hindsight.is_one_sided and not day.plan.settings.own_orders:
             self._judged.blind_spots.add("one_sided")
 
     def through(self, steps: Iterable[Step]) -> Judged:
@@ -76,6 +79,8 @@ class _Walk:
                 is_plain = step.care is None and self._is_plain
                 if is_plain and type(request) is p.Order and events and type(events[0]) is p.Accepted:
                     entered.add(request.id)
+                    if request.side == "sell_short":
+                        view.short_sales.is_new(request.id)
                     is_plain = len(events) == 1 or _names_no_stranger(events, entered, view.referee)
                 elif is_plain:
                     is_plain = type(request) is p.Cancel and _names_no_stranger(events, entered, view.referee)
@@ -92,7 +97,8 @@ class _Walk:
         judged.counts.checked += plain
         judged.counts.not_checkable = judged.not_checkable.total()
         judged.counts.records = judged.counts.checked + judged.counts.not_checkable
-        judged.about_orders, judged.exercised = judged.counts.checked - self._on_the_market, view.exercised()
+        judged.about_orders += judged.counts.checked - self._on_the_market
+        judged.exercised = view.exercised()
         return judged
 
     def _with_care(self, step: Step, number: int) -> None:
@@ -129,16 +135,25 @@ class _Walk:
         is_new = order is None or order.id not in view.entered
         if order and not is_rejected:
             view.entered.newer.add(order.id)
-        reason = self._meet_strangers(step)
+            if order.side == "sell_short":
+                view.short_sales.is_new(order.id)
+        reason = self._meet_strangers(step, care)
         if isinstance(request, MARKET):
             view.note_market(step)
+        elif (
+            isinstance(request, p.Auction)
+            and view.start is None
+            and not (view.is_gathering or self._has_hindsight)
+        ):
+            raise _NotWholeError
         elif isinstance(request, p.Auction) and view.is_partial and not view.is_gathering:
             request, events, reason = None, unjudged(events), Reason.AUCTION
             view.lose_track()
             referee = view.referee
         if isinstance(request, p.PreOpen | p.Auction):
             view.is_gathering = isinstance(request, p.PreOpen)
-        view.look(care, at_a_rejection=is_rejected and is_new)
+        is_whole = care.whole and not (isinstance(request, p.Auction) and view.is_partial)
+        view.look(is_whole=is_whole, at_a_rejection=is_rejected and is_new)
         if any(isinstance(event, p.Trade) for event in events):
             view.may_be_halted = False
             if not referee.sight.quotes:
@@ -151,17 +166,23 @@ class _Walk:
             reason = self._findings.note(violation, step, number) or reason
         return reason
 
-    def _meet_strangers(self, step: Step) -> Reason | None:
+    def _meet_strangers(self, step: Step, care: Care) -> Reason | None:
         view = self._view
         names = [name for name, _ in shares_taken(step.events)]
         if isinstance(step.request, p.RouteResult) and not any(
             isinstance(e, p.Rejected) for e in step.events
         ):
             names.append(step.request.id)
-        if all(name in view.entered or view.referee.knows(name) for name in names):
+        strangers = {name for name in names if not (name in view.entered or view.referee.knows(name))}
+        if not strangers:
             return None
         if not (self._has_hindsight or view.is_lost):
             raise _NotWholeError
+        has_terms = bool(care.adopted) or not strangers.issuperset(names)
+        if has_terms and self._expects_strangers:
+            self._judged.blind_spots.add("fills_alone" if self._has_fills_alone else "strangers")
+            return None
+        self._judged.about_orders += has_terms
         self._judged.blind_spots.add("strangers")
         return Reason.UNSEEN_ORDER
 

@@ -1,18 +1,15 @@
 """How much of one symbol the log shows at each moment, and a referee who is told as much."""
 
 from collections import Counter
-from dataclasses import replace
 from functools import cache
 
 from rule731 import protocol as p
 from rule731.audit.judging.hindsight import Hindsight
 from rule731.audit.judging.job import Plan
 from rule731.audit.recent import Recent
-from rule731.audit.steps import AS_CHOSEN, Care, Step
+from rule731.audit.steps import AS_CHOSEN, Step
 from rule731.errors import FileError, UsageError
 from rule731.guarantees import Referee, Sight
-
-MARKET = (p.AwayQuote, p.Bands, p.ShortSalePeriod)
 
 
 class View:
@@ -24,12 +21,15 @@ class View:
         self.rulebook, self.round_lot = settings.catalogue.rulebook(settings.rulebook), settings.round_lot
         self.entered = Recent[str]()
         """Orders that the referee has seen. It forgets them when they finish."""
+        self.short_sales = Recent[str]()
         self.market: dict[type, Step] = {}
         self.start: int | None = None
         """The mark of the last reset."""
         self._exercised: Counter[tuple[str, str]] = Counter()
+        self._stated = set(hindsight.market_kinds)
+        """The kinds of market state that the log is known to state."""
         self._unknown: set[type] = set()
-        """The kinds of market state that are not known."""
+        self._starts_empty = False
         self.is_lost = self.may_be_halted = self.is_gathering = False
         self.referee = Referee(self.rulebook)
         self._begin(is_empty=plan.format == "jsonl")
@@ -54,10 +54,9 @@ class View:
     def lose_track(self) -> None:
         """Orders from before are strangers now, and the market is unknown until it is stated again."""
         self._retire_referee()
-        self.is_lost, unknown = True, self._unknown | self.market.keys()
+        self.is_lost = True
+        self._stated.update(self.market)
         self._begin(is_empty=False)
-        self._unknown |= unknown - self.market.keys()
-        self.look()
 
     def note_market(self, step: Step) -> None:
         """Before a quote, bands or a Short Sale Period are judged."""
@@ -71,8 +70,13 @@ class View:
         is_cut = self.is_lost or self.start in self._hindsight.partial_from
         return is_cut or settings.own_orders or self._plan.format == "lobster"
 
-    def look(self, care: Care | None = None, *, at_a_rejection: bool = False) -> None:
-        """Tells the referee what the next step shows, or with no care what an ordinary one does."""
+    @property
+    def knows_the_period(self) -> bool:
+        """Whether it is known if a Short Sale Period is in force."""
+        return self._starts_empty or p.ShortSalePeriod in self.market or self._plan.file_states_periods
+
+    def look(self, *, is_whole: bool = True, at_a_rejection: bool = False) -> None:
+        """Tells the referee what the next step shows, which by default is an ordinary one."""
         settings, is_lobster = self._plan.settings, self._plan.format == "lobster"
         sight = _sight(
             routes=self._plan.format == "jsonl",
@@ -80,7 +84,7 @@ class View:
             priority=not (settings.own_orders or self._hindsight.is_one_sided),
             time_priority=settings.time_priority,
             quotes=not self._unknown,
-            whole_replies=not (self.may_be_halted or is_lobster) and (care is None or care.whole),
+            whole_replies=not (self.may_be_halted or is_lobster) and is_whole,
             only_the_rule_rejects=at_a_rejection and not self.may_be_halted,
         )
         if sight is not self.referee.sight:
@@ -93,12 +97,13 @@ class View:
     def _begin(self, *, is_empty: bool) -> None:
         """What a quotes file has said still holds."""
         is_cut = self.is_lost or (self.start is None and None in self._hindsight.partial_from)
-        self._unknown = set() if is_empty and not is_cut and not self._plan.settings.quotes else {p.AwayQuote}
+        self._starts_empty = is_empty and not is_cut
+        self._unknown = set() if self._starts_empty and not self._plan.settings.quotes else {p.AwayQuote}
+        if is_cut and not self._plan.settings.quotes:
+            self._unknown |= self._stated
         self.may_be_halted, self.is_gathering = is_cut, False
         self.entered.clear()
-        self.referee = Referee(
-            self.rulebook, self.round_lot, replace(Sight(), whole_book=not self.is_partial)
-        )
+        self.referee = Referee(self.rulebook, self.round_lot, Sight(whole_book=not self.is_partial))
         from_file = [step for step in self.market.values() if step.care and not step.care.records]
         self.market = {}
         for step in from_file:
