@@ -112,8 +112,14 @@ def _market(loose: Loose, setting: Setting) -> str | None:
             if _is_held(loose)
             else "orders are gathering for an Auction"
         )
-    if loose.says(rf"{_AWAY}|rout(?:e|ed)\b") and loose.says(r"fill|execut|return|answer|back\b|unfilled"):
-        filled = "0" if loose.says(rf"unfilled|unexecuted|{_NOT}") and len(loose.sizes) < 2 else loose.size()
+    if loose.says(rf"{_AWAY}|rout(?:e|ed)\b") and loose.says(
+        r"fill|execut|return|answer|back\b|unfilled|reject"
+    ):
+        filled = (
+            "0"
+            if loose.says(rf"unfilled|unexecuted|reject|{_NOT}") and len(loose.sizes) < 2
+            else loose.size()
+        )
         order = next(iter(loose.ids), setting.subject)
         return f"the Away Market answers the route of Order {order} with {filled} shares filled"
     quote = rf"{_AWAY}|[np]?bbo\b|[np]b[bo]\b|quot|market (?:is|moves|becomes)|best (?:bid|offer)|spread"
@@ -144,7 +150,8 @@ def _sided(loose: Loose, upper: str) -> tuple[str | None, str | None]:
 
 
 def _absent(loose: Loose, side: str) -> str:
-    return f"no {side}" if loose.says(rf"{_NOT}|only|one-sided|withdraw|disappear") else PRICE
+    is_about_it = bool(loose.prices) or loose.says(side) or not loose.says("bid|offer")
+    return f"no {side}" if is_about_it and loose.says(rf"{_NOT}|only|one-sided|withdraw|disappear") else PRICE
 
 
 def _request(loose: Loose, setting: Setting) -> str | None:
@@ -184,7 +191,7 @@ def _outcome(loose: Loose, setting: Setting) -> str | None:
         return f"{loose.size()} shares of Order {order} are cancelled"
     if loose.says(r"rout|sent (?:away|to)"):
         return f"{loose.size()} shares of Order {order} are routed"
-    if loose.says(_TRADES):
+    if loose.says(_TRADES) or (loose.says("gets|receives") and loose.sizes):
         return _trade(loose, setting)
     if (
         loose.prices

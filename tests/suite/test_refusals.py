@@ -40,6 +40,7 @@ CORRECTED = {
     "Then the PBBO is $20.00 x $20.05": "No step checks a quote",
     "Then Order 1 has 200 shares remaining": 'write "the book is:"',
     "Then Order 2 works at $20.05 and shows at $20.04": '$20.05" And "Order 2 is displayed at $20.04"',
+    "When the away offer is withdrawn": '"the Away Market quotes $PRICE x no offer"',
     "Then it rains": "Nearest:",
 }
 
