@@ -12,6 +12,7 @@ from rule731 import __version__
 from rule731.engines.choice import EngineChoice
 from rule731.engines.session import Session, read_identity
 from rule731.judging import fingerprints
+from rule731.judging.abridging import abridged
 from rule731.judging.by_feature import feature_results, missing_features
 from rule731.judging.causes import behaves_as, causes_of
 from rule731.judging.known_failures import KnownFailureList, match_results, read_list
@@ -118,6 +119,7 @@ def build_report(
     finding = finding_of(results, outcome.flows, outcome.flow_failures, outcome.stopped)
     all_flows = bool(outcome.flows) and not scope.narrowed
     whole = not outcome.stopped and job.variation is None
+    stored = abridged(everything, causes, depth)
     return Report(
         format_version=FORMAT_VERSION,
         **finding._asdict(),
@@ -142,9 +144,9 @@ def build_report(
         date=datetime.now(UTC).replace(microsecond=0),
         command=whole_command(engine.arguments, rulebook.id, scope, depth, seed),
         clauses=clauses,
-        results=tuple(results),
+        results=tuple(stored[: len(results)]),
         flows=outcome.flows,
-        flow_failures=outcome.flow_failures,
+        flow_failures=tuple(stored[len(results) :]),
     )
 
 

@@ -17,8 +17,8 @@ from rule731.suite import needs
 from rule731.suite.scenario import reset_for
 
 SHRINKING_TRIES = 400
-SHRINKING_REQUESTS = 60_000
-"""For a whole run. An engine that breaks every guarantee must not make the run endless."""
+SHRINKING_REQUESTS = 40_000
+"""For a whole run. Each violation may use a third of what is left, so that the last still gets some."""
 MAX_REQUESTS_WRITTEN_OUT = 300
 _SCENARIO_LINE = 5
 
@@ -96,14 +96,15 @@ class Flows:
         """The shortest dialogue found that still breaks the guarantee."""
         run, reset, shortest = self._run, turns[0].request, turns
         assert isinstance(reset, protocol.Reset)
-        broke_down = False
+        broke_down, allowed = False, max(self._requests_left // 3, 1)
 
         def still_shows(requests: Sequence[Asked]) -> bool:
-            nonlocal shortest, broke_down
-            if broke_down or run.stopped or self._requests_left <= 0:
+            nonlocal shortest, broke_down, allowed
+            if broke_down or run.stopped or allowed <= 0:
                 return False
             attempt = FlowTrial(run, self._plan, reset.round_lot, iter(requests), sought=guarantee)
             run.hold(attempt, name, "shrinking")
+            allowed -= len(attempt.turns)
             self._requests_left -= len(attempt.turns)
             # Each error may cost a timeout and a restart.
             broke_down = attempt.error is not None

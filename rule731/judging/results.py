@@ -100,6 +100,8 @@ class Result(Struct, frozen=True, kw_only=True):
     """From the reset to the failure, or to the end."""
     exchanges_left_out: int = 0
     """Of a long variation or flow, how many that follow the reset are only in the transcript."""
+    abridged: bool = False
+    """The report had no room for it, so its failure is cut short and its replies are left out."""
     basis: Basis | None = None
     """What the scenario rests on. The first release did not say."""
     uses: tuple[str, ...] = ()

@@ -1,6 +1,7 @@
 """Every request, expectation and reply of a run, in a form that needs no suite to be read."""
 
 import base64
+import bz2
 import io
 import json
 import lzma
@@ -20,7 +21,6 @@ Part = Literal["written", "variation", "flow", "shrinking"]
 
 MAX_LINE_BYTES = 64_000_000
 MAX_BYTES = 1_000_000_000
-_XZ_PRESET = 1
 
 
 class Heading(Struct, frozen=True):
@@ -86,17 +86,18 @@ class Writer:
     """Compresses as the run goes, so that a deep run is never held in memory."""
 
     def __init__(self, heading: Heading) -> None:
-        self._xz = lzma.LZMACompressor(preset=_XZ_PRESET)
+        # bzip2 packs these lines a quarter smaller, which a deep run needs, at several times the cost.
+        self._packer = bz2.BZ2Compressor() if heading.depth == "deep" else lzma.LZMACompressor(preset=1)
         self._chunks: list[bytes] = []
         self.add(heading)
 
     def add(self, line: Heading | Record) -> None:
         """Appends a line."""
-        self._chunks.append(self._xz.compress(encoded(line) + b"\n"))
+        self._chunks.append(self._packer.compress(encoded(line) + b"\n"))
 
     def text(self) -> str:
         """The finished transcript."""
-        return base64.b64encode(b"".join([*self._chunks, self._xz.flush()])).decode()
+        return base64.b64encode(b"".join([*self._chunks, self._packer.flush()])).decode()
 
 
 def encoded(value: object) -> bytes:
@@ -130,10 +131,11 @@ def _decoded(line: bytes, kind: type) -> Any:
 def _lines(transcript: str) -> Iterator[bytes]:
     total = 0
     try:
-        with lzma.open(io.BytesIO(base64.b64decode(transcript, validate=True))) as file:
+        packed = base64.b64decode(transcript, validate=True)
+        with (bz2.BZ2File if packed.startswith(b"BZh") else lzma.LZMAFile)(io.BytesIO(packed)) as file:
             while line := file.readline(MAX_LINE_BYTES):
                 if (total := total + len(line)) > MAX_BYTES:
                     raise UnreadableTranscriptError(f"it unpacks to more than {MAX_BYTES:,} bytes")
                 yield line
-    except (ValueError, lzma.LZMAError, EOFError) as error:
+    except (ValueError, OSError, lzma.LZMAError, EOFError) as error:
         raise UnreadableTranscriptError(str(error)) from None

@@ -198,7 +198,7 @@ class Report(Struct, frozen=True, kw_only=True):
     files: dict[str, str] = {}
     """A fingerprint of each file written beside this one."""
     transcript: str = ""
-    """Every request, expectation and reply of the run: JSON lines, compressed with xz, in base64."""
+    """Every request, expectation and reply of the run: JSON lines, packed by xz or bzip2, in base64."""
 
     @property
     def failures(self) -> tuple[Result, ...]:

@@ -87,7 +87,7 @@ def _in_result(result: Result, first: Record, judged: Judged) -> Iterator[str]:
     turns = turns[:1] + turns[1 + result.exchanges_left_out :]
     yield from differences("the number of exchanges", len(result.exchanges), len(turns))
     for number, (exchange, (request, _, answer)) in enumerate(zip(result.exchanges, turns, strict=False), 1):
-        struck_out = record.voided and number == len(turns)
+        struck_out = exchange.reply is None and (result.abridged or (record.voided and number == len(turns)))
         if not (
             _same_request(exchange.request, request) and (struck_out or same_json(exchange.reply, answer))
         ):

@@ -57,7 +57,7 @@ def departures(report: Report, suite: Suite) -> list[str]:
         ),
     )
     summary = [name for name in Report.__struct_fields__ if name not in _NOT_FROM_EVIDENCE + _ROW_BY_ROW]
-    stated, justified = [*report.results, *report.flow_failures], [*results, *outcome.flow_failures]
+    stated, justified = [*report.results, *report.flow_failures], [*rebuilt.results, *rebuilt.flow_failures]
     return [
         *(
             one
