@@ -22,6 +22,11 @@ def clause(clause_id: str) -> str:
     return f"clauses/{key(clause_id)}.html"
 
 
+def guarantee(guarantee_id: str) -> str:
+    """A guarantee's page."""
+    return f"guarantees/{key(guarantee_id)}.html"
+
+
 def rulebook(rulebook_id: str) -> str:
     """A rulebook's outline."""
     return f"rulebooks/{key(rulebook_id)}.html"

@@ -3,10 +3,12 @@
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from msgspec import Struct
 
-from rule731.protocol import Command, Order, op_of
+from rule731.protocol import Command, op_of, order_in
+from rule731.suite.catalogue import Basis
 from rule731.suite.phrasing import ORDER_NAMES
 from rule731.suite.yaml_file import read_yaml
 
@@ -15,6 +17,34 @@ _OF_REQUEST = {
     "bands": "Price Bands",
     "short_sale_period": "Short Sale Period",
     "pre_open": "Auction",
+    "replace": "Replace",
+}
+
+
+class BasisWords(NamedTuple):
+    """How the site speaks of a basis."""
+
+    term: str
+    """Its entry in the glossary."""
+    tag: str
+    words: str
+    caveat: str = ""
+
+
+BASES: dict[Basis, BasisWords] = {
+    "rule_text": BasisWords("Basis", "Rule text", "the rule's text"),
+    "assumed": BasisWords(
+        "Assumed clause", "Assumed", "assumed rule text", ": no filing states it for this rulebook"
+    ),
+    "gateway": BasisWords(
+        "Gateway specification",
+        "Gateway specification",
+        "NYSE's gateway specification",
+        ", and not on the rule's text",
+    ),
+    "protocol": BasisWords(
+        "Engine protocol", "Protocol", "the engine protocol", ", and not on the rule's text"
+    ),
 }
 
 
@@ -37,9 +67,12 @@ def terms() -> tuple[Term, ...]:
     return tuple(sorted(entries, key=lambda term: term.name.lower()))
 
 
-def term_for(request: Command) -> Term | None:
-    """The entry for an order's type, or for what another request sets."""
-    name = _OF_REQUEST.get(op_of(request))
-    if isinstance(request, Order):
-        name = next(name for name, implied in ORDER_NAMES.items() if request.features.issuperset(implied))
-    return next((term for term in terms() if name in (term.name, *term.also)), None)
+def terms_for(request: Command) -> list[Term]:
+    """The entries for what a request does, and for its order's type and instruction."""
+    names = [_OF_REQUEST.get(op_of(request))]
+    if order := order_in(request):
+        names.append(
+            next(name for name, implied in ORDER_NAMES.items() if order.features.issuperset(implied))
+        )
+        names.append("Self-trade prevention" if order.self_trade else None)
+    return [term for name in names for term in terms() if name in (term.name, *term.also)]

@@ -2,7 +2,7 @@
 - name: Advisory scenario
   meaning: >-
     A scenario whose outcome depends on an open reading. An engine that answers differently is told so, and its
-    verdict does not change.
+    verdict does not change unless it breaks a guarantee.
 - name: Aggressing Order
   clause: aggressing
   meaning: >-
@@ -19,7 +19,8 @@
   meaning: An ALO Order that shows only part of its size. SR-NYSE-2023-40 brought it to NYSE.
 - name: Assumed clause
   meaning: >-
-    A clause that only the other exchange's filing describes. This exchange's rule is taken to say the same.
+    A clause that no filing states for this rulebook. Its rule is taken to say the same as the other exchange's,
+    or as a later version. A failure that rests only on such clauses cannot convict an engine.
 - name: Auction
   clause: alo.auction
   meaning: A moment, such as the open, at which orders that have gathered all trade at a single price.
@@ -29,8 +30,12 @@
   meaning: >-
     Any other venue that quotes the same security. In the scenarios one Away quote stands for the best protected
     bid and offer of them all.
+- name: Basis
+  meaning: >-
+    What a clause or a scenario rests on. Unless it is marked otherwise, that is the rule's text as a filing states
+    or describes it. The other bases are an assumed clause, the gateway specification and the engine protocol.
 - name: Binding scenario
-  meaning: A scenario whose outcome follows from the filings. An engine must pass every one to be conformant.
+  meaning: A scenario whose outcome depends on no open reading. An engine must pass every one to be conformant.
 - name: Book
   also: [Exchange Book, resting order]
   clause: ranking
@@ -56,6 +61,23 @@
 - name: Display price
   clause: non-routable.priority
   meaning: The price at which the public sees an order. A hidden order has none.
+- name: Draft
+  meaning: >-
+    A rulebook that is added to the suite's own, to try out an amendment. It can set scenarios and guarantees aside,
+    so passing it says nothing about the rule as filed.
+- name: Engine protocol
+  meaning: >-
+    This project's own way of talking to an engine. Its duties, such as answering each order exactly once, are no
+    part of the rule.
+- name: Gateway specification
+  also: [Pillar]
+  meaning: >-
+    NYSE's account of how members send orders to Pillar, its trading system. It is not rule text, so a failure that
+    rests only on it cannot convict an engine.
+- name: Generated flow
+  meaning: Long sessions of made-up orders that have no written answer. The guarantees judge them.
+- name: Guarantee
+  meaning: Something that every right engine does with any orders, whichever way the open readings go.
 - name: Hidden order
   also: [non-displayed order]
   clause: non-displayed
@@ -84,6 +106,10 @@
   meaning: >-
     The same scenario with buys and sells swapped and its prices turned upside down. Clause summaries speak of
     buys, and the mirror image shows that sells are treated alike.
+- name: Model-labelled
+  meaning: >-
+    Decided by a language model that read the filings. So were the summaries, scenarios, guarantees and open readings
+    here. They are no guidance from NYSE or the SEC.
 - name: MPL Order
   also: [Mid-Point Liquidity Order]
   clause: mpl
@@ -154,8 +180,18 @@
 - name: Proactive if Locked/Crossed
   clause: proactive
   meaning: An instruction that sends a displayed order to an Away Market whose quote has locked or crossed it.
+- name: Probe
+  meaning: >-
+    An order that is not the point of a scenario. What it trades with reveals the price or rank of another order,
+    also in an engine that cannot show its book.
 - name: Reference engine
   meaning: This project's own small program of the rule. Every picture on this site comes from running it.
+- name: Replace
+  also: [replacement]
+  clause: replace
+  meaning: >-
+    One request that cancels an order and enters a new one, with a new place in the queue. It comes from NYSE's
+    gateway specification, and an engine need not offer it.
 - name: Reserve Order
   also: [reserve interest]
   clause: reserve
@@ -163,14 +199,22 @@
     An order that shows part of its size and hides the rest, its reserve interest. The part on show is topped up
     as it trades.
 - name: Round lot
-  also: [odd lot]
+  also: [odd lot, mixed lot]
   clause: pbbo
-  meaning: The usual unit of trading, 100 shares unless a scenario says otherwise. Anything smaller is an odd lot.
+  meaning: >-
+    The usual unit of trading, 100 shares unless a scenario says otherwise. Anything smaller is an odd lot, and
+    anything larger that is no multiple of it is a mixed lot.
 - name: Route
   clause: limit
   meaning: To send shares of an order to an Away Market. Shares that do not trade there come back.
 - name: Rulebook
   meaning: The rule as it stood on one exchange between two filings.
+- name: Self-trade prevention
+  also: [participant, Cancel Newest, Cancel Oldest, Cancel Both, Decrement and Cancel]
+  clause: self-trade
+  meaning: >-
+    An instruction that keeps two orders of one participant, or firm, from trading with each other: shares are
+    cancelled instead. It comes from NYSE's gateway specification, and an engine need not offer it.
 - name: Short Sale Period
   clause: short-sale
   meaning: A time during which short sales, which are sales of shares that the seller does not own, are held above the NBB.
@@ -180,6 +224,10 @@
   meaning: >-
     In each trade one order takes, or removes liquidity, and the other provides it. The taker is usually the one
     that came later.
+- name: Variation
+  meaning: A scenario rewritten by a general rule, with other sizes or prices say, so that it cannot be learnt by heart.
+- name: Violation
+  meaning: A broken guarantee. No reading of the filings allows it, so it counts even in an advisory scenario.
 - name: Working price
   clause: non-routable.slide
   meaning: >-

@@ -27,6 +27,17 @@ def lineages(catalogue: Catalogue) -> dict[str, list[Rulebook]]:
     return found
 
 
+def label(catalogue: Catalogue, rulebook_id: str) -> str:
+    """A rulebook's id as a reader sees it, so that a draft is never taken for the rule."""
+    return f"{rulebook_id} (draft)" if catalogue.rulebooks[rulebook_id].draft else rulebook_id
+
+
+def draft_filings(catalogue: Catalogue) -> set[str]:
+    """The numbers of the filings that have made only drafts."""
+    made = [(book.filing.number, book.draft) for book in catalogue.rulebooks.values() if book.filing]
+    return {number for number, _ in made if (number, False) not in made}
+
+
 class Histories:
     """The history of any clause."""
 

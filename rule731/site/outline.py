@@ -5,7 +5,11 @@ from dataclasses import dataclass, field
 
 from rule731.suite.catalogue import Clause, Rulebook
 
-_UNNUMBERED = {"term": "Terms that the filings use", "protocol": "Duties under the engine protocol"}
+_UNNUMBERED = {
+    "term": "Terms that the filings use",
+    "gateway": "From NYSE's gateway specification",
+    "protocol": "Duties under the engine protocol",
+}
 
 
 @dataclass(frozen=True)

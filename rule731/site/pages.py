@@ -1,6 +1,7 @@
 """Fills the templates: every file of the site, by its address."""
 
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -10,11 +11,12 @@ from rule731 import __version__
 from rule731.changes.playback import find_model
 from rule731.engines.reference import Model
 from rule731.safe_text import printable
-from rule731.site import addresses, search
+from rule731.site import addresses, guarantees, search
 from rule731.site.coverage import Coverage
 from rule731.site.filings import amendments
-from rule731.site.glossary import terms
-from rule731.site.history import Histories, lineages
+from rule731.site.glossary import BASES, terms
+from rule731.site.history import Histories, draft_filings, label, lineages
+from rule731.site.leading import Leading
 from rule731.site.outline import nodes_by_id, outline
 from rule731.site.redline import redline
 from rule731.site.runs import Story, stories_of
@@ -39,6 +41,7 @@ class Site:
             clause.id: clause for rulebook in reversed(self.rulebooks) for clause in rulebook.clauses.values()
         }
         """Each clause as the first rulebook that has it words it."""
+        self._guarantees = {rulebook.id: guarantees.by_clause(rulebook) for rulebook in self.rulebooks}
         self._templates = Environment(
             loader=PackageLoader(__package__),
             autoescape=True,
@@ -48,13 +51,18 @@ class Site:
             lstrip_blocks=True,
             auto_reload=False,
         )
+        self._templates.filters["label"] = partial(label, self.catalogue)
         self._templates.globals.update(
             address=addresses,
+            bases=BASES,
             catalogue=self.catalogue,
             clauses=self._clauses,
             coverage=Coverage(self.stories),
             digest=suite.digest,
+            draft_filings=draft_filings(self.catalogue),
             examples_of=self._examples_of,
+            guarantees_set_aside=suite.guarantees_set_aside,
+            label=partial(label, self.catalogue),
             limits=LIMITS,
             own_model=None if model is find_model() else model.__name__,
             lineages=lineages(self.catalogue),
@@ -62,6 +70,7 @@ class Site:
             cover=cover,
             moments=moments,
             not_affiliated=NOT_AFFILIATED,
+            set_aside=suite.set_aside,
             stories=self.stories,
             version=__version__,
         )
@@ -92,6 +101,9 @@ class Site:
             for name in self.catalogue.readings
         }
         yield page("readings.html", "readings", stories_by_reading=by_reading)
+        yield page("guarantees.html", "guarantees", rulebooks=self.rulebooks, guarantees_in=self._guarantees)
+        for name, wordings in guarantees.wordings(self.rulebooks).items():
+            yield page(addresses.guarantee(name), "guarantee", name=name, wordings=wordings)
         yield page("limits.html", "limits")
         yield page("coverage.html", "coverage", in_order=in_order)
         yield page("scenarios.html", "scenarios", features=self.suite.features)
@@ -107,9 +119,10 @@ class Site:
         yield from map(self._scenario_page, self.stories)
 
     def _clause_pages(self) -> Iterator[tuple[str, str]]:
-        histories = Histories(self.catalogue)
+        histories, leading = Histories(self.catalogue), Leading(self.suite, self.stories)
         for clause in self._clauses.values():
             stages = [histories.stage(clause.id, rulebook) for rulebook in self.rulebooks]
+            leads = {rulebook.id: leading.of(clause.id, rulebook) for rulebook in self.rulebooks}
             yield self._page(
                 addresses.clause(clause.id),
                 "clause",
@@ -117,6 +130,16 @@ class Site:
                 stages=sorted(stages, key=lambda stage: stage.clause is None),
                 nodes=self._nodes,
                 history=histories.of(clause.id),
+                leading_runs=leads,
+                leading=variants(
+                    (name, [(run.case.scenario.id, run.case.binding, cover(run)) for run in runs])
+                    for name, runs in leads.items()
+                ),
+                demanded=variants(
+                    (stage.rulebook.id, self._guarantees[stage.rulebook.id].get(stage.clause))
+                    for stage in stages
+                    if stage.clause
+                ),
             )
 
     def _scenario_page(self, story: Story) -> tuple[str, str]:
@@ -128,7 +151,7 @@ class Site:
             story=story,
             sides={side: runs for side, runs in sides.items() if runs},
             cited=variants(
-                (name, [(c.id, c.citation, c.title, c.assumed) for c in case.clauses]) for name, case in cases
+                (name, [(c.id, c.citation, c.title, c.basis) for c in case.clauses]) for name, case in cases
             ),
             readings=variants((name, case.readings) for name, case in cases),
             troubles={

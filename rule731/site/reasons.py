@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from rule731 import protocol as p
 from rule731.picture import Frame, Snapshot
 from rule731.site.runs import Run
-from rule731.suite.catalogue import Clause
+from rule731.suite.catalogue import Basis, Clause
 
 
 @dataclass(frozen=True)
@@ -17,7 +17,7 @@ class Ground:
     id: str
     citation: str
     summary: str = ""
-    assumed: bool = False
+    basis: Basis = "rule_text"
 
 
 @dataclass(frozen=True)
@@ -79,12 +79,13 @@ def _behind(trade: p.Trade, frame: Frame) -> list[Clause]:
     taker, maker = (frame.snapshot.orders.get(name) for name in (trade.taker, trade.maker))
     if taker is None or maker is None:
         return []
+    arriving = p.order_in(frame.probe.request)
     endings = {
         ".remove": "non_display_remove" in taker.modifiers,
         ".taking": "alo" in taker.modifiers,
         "mpl.trading": "mpl" in (taker.type, maker.type),
-        "aggressing": taker != frame.probe.request,
-        "": taker == frame.probe.request,
+        "aggressing": taker != arriving,
+        "": taker == arriving,
         "ranking": True,
     }
     fitting = (c for ending, fits in endings.items() if fits for c in frame.clauses if c.id.endswith(ending))
@@ -115,4 +116,4 @@ def _is_plain_cancel(run: Run, frame: Frame) -> bool:
 
 
 def _in_full(clause: Clause) -> Ground:
-    return Ground(clause.id, clause.citation, clause.summary, clause.assumed)
+    return Ground(clause.id, clause.citation, clause.summary, clause.basis)

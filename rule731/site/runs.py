@@ -2,18 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import cast
+from functools import cached_property
 
 from rule731.changes.playback import Playback
 from rule731.engines.reference import Model
 from rule731.errors import UsageError
-from rule731.judging.reply_comparison import same_book, same_events
+from rule731.judging.reply_comparison import same_reply
 from rule731.picture import Frame, run_frames
-from rule731.protocol import Book, BookRow, UnreadableRequestError
-from rule731.suite.catalogue import Rulebook
+from rule731.protocol import Book, UnreadableRequestError
+from rule731.site.variants import Variant, variants
+from rule731.suite.catalogue import Basis, Rulebook
 from rule731.suite.loader import Suite
 from rule731.suite.mirror import SUFFIX
-from rule731.suite.scenario import Case, ExpectedEvent, Scenario
+from rule731.suite.scenario import Case, Scenario
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,17 @@ class Story:
         """The rulebooks in which it rests on an open reading."""
         return [run.case.rulebook.id for run in self.runs if not run.case.binding]
 
+    @cached_property
+    def bases(self) -> list[Variant[Basis]]:
+        """What it rests on, which can differ between rulebooks."""
+        return variants((run.case.rulebook.id, run.case.basis) for run in self.runs)
+
     @property
+    def only_in_drafts(self) -> bool:
+        """Whether it holds in none of the suite's own rulebooks."""
+        return all(run.case.rulebook.draft for run in self.runs)
+
+    @cached_property
     def troubled_in(self) -> set[str]:
         """The rulebooks in which the reference engine does not bear it out."""
         return {run.case.rulebook.id for run in self.runs + self.mirrored_runs if run.trouble}
@@ -76,6 +87,8 @@ def _run(case: Case, model: Model) -> Run:
     try:
         for frame in run_frames(scenario.probes, case.rulebook, scenario.round_lot, engine):
             frames.append(frame)  # The frames before a refusal are still shown.
+            if _ends_early(frame):
+                break
     except UnreadableRequestError as error:
         return Run(case, tuple(frames), f"The reference engine cannot run this scenario: {error}.")
     except UsageError as error:
@@ -90,7 +103,17 @@ def _run(case: Case, model: Model) -> Run:
     return Run(case, tuple(frames), None)
 
 
+def _ends_early(frame: Frame) -> bool:
+    """Whether the engine gave another right reply, after which the later steps do not apply."""
+    probe, events = frame.probe, frame.snapshot.events
+    ending = (other for other in probe.also_right if other.ends)
+    return any(same_reply(probe.request, other.events, events) for other in ending) and not same_reply(
+        probe.request, probe.expected, events
+    )
+
+
 def _is_as_written(frame: Frame) -> bool:
-    if isinstance(frame.probe.request, Book):
-        return same_book(cast(Sequence[BookRow], frame.probe.expected), frame.snapshot.rows)
-    return same_events(cast(Sequence[ExpectedEvent], frame.probe.expected), frame.snapshot.events)
+    probe, snapshot = frame.probe, frame.snapshot
+    actual = snapshot.rows if isinstance(probe.request, Book) else snapshot.events
+    right = probe.expected, *(other.events for other in probe.also_right)
+    return any(same_reply(probe.request, expected, actual) for expected in right)

@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from rule731 import protocol as p
 from rule731.picture import Snapshot, ladder, ladders
-from rule731.site.glossary import Term, term_for
+from rule731.site.glossary import Term, terms_for
 from rule731.site.reasons import Why, has_trade, why
 from rule731.site.runs import Run
 from rule731.site.variants import Variant, variants
@@ -21,11 +21,16 @@ class Moment:
     """One action with the sentences that follow it."""
 
     steps: tuple[Step, ...]
-    new_term: Term | None
-    """The term that the action brings in, the first time that the scenario uses it."""
+    new_terms: list[Term]
+    """The terms that the action brings in, the first time that the scenario uses each."""
     pictures: list[Variant[Markup]]
     outcomes: list[Variant[list[str]]]
     reasons: list[Variant[Why]]
+
+    @property
+    def only_probes(self) -> bool:
+        """Whether its order is there only to reveal the price or rank of another."""
+        return any(step.only_probes for step in self.steps)
 
 
 def moments(runs: Sequence[Run]) -> list[Moment]:
@@ -41,7 +46,7 @@ def moments(runs: Sequence[Run]) -> list[Moment]:
     found: list[Moment] = []
     for index, span in enumerate(spans):
         request = actions[starts[index]] if starts else None
-        term = term_for(request) if request else None
+        known = [term for earlier in found for term in earlier.new_terms]
         shown = [
             (rulebook, film.value[index], pictures[index])
             for film, pictures in zip(films, drawn, strict=True)
@@ -51,7 +56,7 @@ def moments(runs: Sequence[Run]) -> list[Moment]:
         found.append(
             Moment(
                 steps=scenario.steps[span.start : span.stop],
-                new_term=None if any(earlier.new_term == term for earlier in found) else term,
+                new_terms=[term for term in (terms_for(request) if request else ()) if term not in known],
                 pictures=variants((rulebook, picture) for rulebook, _, picture in shown),
                 outcomes=variants((rulebook, outcome(request, after)) for rulebook, after, _ in shown),
                 reasons=variants((run.case.rulebook.id, why(run, span)) for run in runs),
@@ -70,11 +75,11 @@ def cover(run: Run) -> Markup:
 def outcome(request: p.Command | None, after: Snapshot) -> list[str]:
     """What a request set off, in sentences. An order that does not trade is said not to."""
     said = [phrase(event, request) for event in after.events if not isinstance(event, p.Accepted)]
-    if isinstance(request, p.Order) and p.Accepted(request.id) in after.events:
+    if request and (order := p.order_in(request)) and p.Accepted(order.id) in after.events:
         if not has_trade(after):
             said.insert(0, "nothing trades")
-        if resting := sum(row.quantity for row in after.rows if row.id == request.id):
-            said.append(f"Order {request.id} rests with {resting} {'share' if resting == 1 else 'shares'}")
+        if resting := sum(row.quantity for row in after.rows if row.id == order.id):
+            said.append(f"Order {order.id} rests with {resting} {'share' if resting == 1 else 'shares'}")
     return [f"{sentence[0].upper()}{sentence[1:]}." for sentence in said]
 
 

@@ -22,7 +22,7 @@ const site = {
   const chooser = document.getElementById("rulebook");
   const stray = document.getElementById("other-rulebook");
   const asked = site.parameter("rulebook");
-  for (const link of all('a[href*="clauses/"], a[href*="scenarios/"]')) {
+  for (const link of all('a[href*="clauses/"], a[href*="scenarios/"], a[href*="guarantees"]')) {
     if (!link.search) link.dataset.followsRulebook = "";
   }
 
