@@ -8,7 +8,7 @@ from rule731.audit.judging.job import Plan
 _IN_SOME_SYMBOLS = {
     "one_sided": "In {}, most fills lack their other side, as in one firm's own log, "
     "so priority was not judged.",
-    "fills_alone": "In {}, the log has fills alone. Each was judged on its order's terms, and priority was not.",
+    "fills_alone": "In {}, the log has fills alone. Each was judged on its order's terms only.",
     "strangers": "In {}, the log names orders that it never enters. What rests on the whole book, such as a "
     "midpoint made by the Exchange's own quote, was not judged.",
     "gaps": "In {}, records are or may be missing. Orders from before a gap were not followed past it.",

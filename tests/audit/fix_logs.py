@@ -121,7 +121,7 @@ class FixDay:
         elif isinstance(request, p.ShortSalePeriod):
             cells[6] = request.active
         else:
-            return
+            cells[7] = isinstance(request, p.PreOpen)
         self.quotes.append(",".join(map(str, (at(self._seconds), self._symbol, *cells))))
 
     def _publish(self, event):

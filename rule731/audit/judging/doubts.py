@@ -1,4 +1,4 @@
-"""When a log does not prove a violation. The referee knows only the rule, and a venue lives under others too."""
+"""When a log does not prove a violation. The referee knows one rule, and a venue has others too."""
 
 from rule731 import protocol as p
 from rule731.audit.judging.hindsight import Hindsight, shares_taken
@@ -49,5 +49,5 @@ class Doubts:
         acting = set() if changes_size else subjects | {name for name, _ in shares_taken(step.events)}
         for name in violation.orders:
             if name not in acting and self._hindsight.last_heard.get((start, name), number + 1) <= number:
-                return f"The log is not whole, and never names Order {name[:80]} again, so its end may be missing."
+                return f"The log is not whole, and may lack the end of Order {name[:80]}, never named again."
         return None

@@ -109,7 +109,7 @@ class _Walk:
             view.lose_track()
             self._judged.blind_spots.add("gaps")
         if care.halted is not None:
-            view.may_be_halted = care.halted
+            (view.halt if care.halted else view.resume)(step.mark)
         reason = care.unchecked
         if isinstance(request, p.Reset):
             view.reset(step.mark, request)
@@ -124,7 +124,7 @@ class _Walk:
         else:
             self._judged.counts.checked += care.records
             self._on_the_market += care.records * (not step.events)
-        self._is_plain = care is _NO_CARE and not view.may_be_halted and self._plan.format != "lobster"
+        self._is_plain = care is _NO_CARE and not view.may_be_halted
         view.look()
 
     def _judge(self, step: Step, number: int, care: Care) -> Reason | None:
@@ -152,12 +152,11 @@ class _Walk:
             referee = view.referee
         if isinstance(request, p.PreOpen | p.Auction):
             view.is_gathering = isinstance(request, p.PreOpen)
+            view.is_halted = view.may_be_halted = False
         is_whole = care.whole and not (isinstance(request, p.Auction) and view.is_partial)
-        view.look(is_whole=is_whole, at_a_rejection=is_rejected and is_new)
         if any(isinstance(event, p.Trade) for event in events):
-            view.may_be_halted = False
-            if not referee.sight.quotes:
-                self._judged.blind_spots.add("quotes")
+            self._at_a_trade(step)
+        view.look(is_whole=is_whole, at_a_rejection=is_rejected and is_new)
         referee.allow_quotes(care.other_quotes)
         adopted = [terms for terms in care.adopted if not referee.knows(terms.id)]
         for terms in adopted:
@@ -165,6 +164,16 @@ class _Walk:
         for violation in referee.judge(request, events, step.mark, covered=care.covered):
             reason = self._findings.note(violation, step, number) or reason
         return reason
+
+    def _at_a_trade(self, step: Step) -> None:
+        """Trading is under way. A first trade that nothing set off is the opening."""
+        view = self._view
+        if view.may_be_halted:
+            if step.request is None:
+                view.halt(step.mark)
+            view.resume(step.mark)
+        if not view.referee.sight.quotes:
+            self._judged.blind_spots.add("quotes")
 
     def _meet_strangers(self, step: Step, care: Care) -> Reason | None:
         view = self._view

@@ -1,6 +1,7 @@
 """How much of one symbol the log shows at each moment, and a referee who is told as much."""
 
 from collections import Counter
+from decimal import Decimal
 from functools import cache
 
 from rule731 import protocol as p
@@ -10,6 +11,8 @@ from rule731.audit.recent import Recent
 from rule731.audit.steps import AS_CHOSEN, Step
 from rule731.errors import FileError, UsageError
 from rule731.guarantees import Referee, Sight
+
+_ANY_PRICE = Decimal(1)
 
 
 class View:
@@ -30,7 +33,9 @@ class View:
         """The kinds of market state that the log is known to state."""
         self._unknown: set[type] = set()
         self._starts_empty = False
-        self.is_lost = self.may_be_halted = self.is_gathering = False
+        self.is_lost = self.is_gathering = self.is_halted = False
+        self.may_be_halted = False
+        """No order is held to have missed a trade, until one is seen."""
         self.referee = Referee(self.rulebook)
         self._begin(is_empty=plan.format == "jsonl")
 
@@ -57,6 +62,20 @@ class View:
         self.is_lost = True
         self._stated.update(self.market)
         self._begin(is_empty=False)
+
+    def halt(self, mark: int) -> None:
+        """To the referee, a halt is the time before an Auction."""
+        if not self.is_gathering:
+            self.look(is_whole=False)
+            self.referee.judge(p.PreOpen(), (), mark)
+        self.is_halted = self.may_be_halted = True
+
+    def resume(self, mark: int) -> None:
+        """As after an Auction, what rests may be priced and ranked afresh."""
+        if self.is_halted and not self.is_gathering:
+            self.look(is_whole=False)
+            self.referee.judge(p.Auction(_ANY_PRICE), (), mark)
+        self.is_halted = self.may_be_halted = False
 
     def note_market(self, step: Step) -> None:
         """Before a quote, bands or a Short Sale Period are judged."""
@@ -101,7 +120,7 @@ class View:
         self._unknown = set() if self._starts_empty and not self._plan.settings.quotes else {p.AwayQuote}
         if is_cut and not self._plan.settings.quotes:
             self._unknown |= self._stated
-        self.may_be_halted, self.is_gathering = is_cut, False
+        self.may_be_halted, self.is_gathering, self.is_halted = not self._starts_empty, False, False
         self.entered.clear()
         self.referee = Referee(self.rulebook, self.round_lot, Sight(whole_book=not self.is_partial))
         from_file = [step for step in self.market.values() if step.care and not step.care.records]
