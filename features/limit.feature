@@ -245,6 +245,13 @@ Feature: Limit Orders
       And Order 3 takes 100 from Order 2 at $34.10
 
     @term(Limit) @reading:L
+    Scenario: A Primary Pegged Order does not trade through the Away offer even when the Away quote is crossed
+      Given Order 1 rests as a Limit Order to sell 100 at $10.04
+      And the Away Market quotes $10.04 x $10.02
+      When Order 2 arrives as a Primary Pegged Order to buy 100 at $10.04
+      Then nothing trades
+
+    @term(Limit) @reading:L
     Scenario: A Primary Pegged Order is cancelled or rejected when there is no Away bid
       Given the Away Market quotes $61.30 x $61.36
       And Order 1 rests as a Primary Pegged Order to buy 300 at $61.33

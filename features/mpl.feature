@@ -192,6 +192,16 @@ Feature: Mid-Point Liquidity Orders
       When Order 2 arrives as a Limit Order to sell 80 at $32.02
       Then nothing trades
 
+    @7.31(d)(3)(A) @reading:A @without:mpl-at-limit
+    Scenario: Before the 2022 change an MPL buy that cannot trade at the midpoint has no working price
+      The earlier text gives it the midpoint as a working price, but not as one at which it is eligible to trade.
+
+      Given the Away Market quotes $32.00 x $32.07
+      And Order 1 rests as an MPL Order to buy 300 at $32.03
+      Then the book is:
+        | order | side | shares | working | display | priority |
+        | 1     | buy  | 300    | waiting | none    | 3        |
+
     @7.31(d)(3)(A) @7.31(d)(3)(C) @with:mpl-at-limit
     Scenario: An arriving MPL buy with a limit below the midpoint takes sells up to its limit
       Order 3 is below the midpoint of $49.05 but a cent above the limit, so it is left.
@@ -265,6 +275,17 @@ Feature: Mid-Point Liquidity Orders
       When Order 3 arrives as a Limit IOC Order to sell 250 at $83.04
       Then Order 3 takes 100 from Order 1 at $83.06
       And 150 shares of Order 3 are cancelled
+
+    @7.31(d)(3)(A) @reading:P @reading:C @without:mpl-at-limit
+    Scenario: Before the 2022 change MPL buys woken together both trade before the midpoint moves back
+      Order 3 is displayed at $10.01, which brings the midpoint within both limits. The first trade leaves an odd lot.
+
+      Given the Away Market quotes $10.00 x $10.05
+      And Order 1 rests as an MPL Order to buy 100 at $10.02
+      And Order 2 rests as an MPL Order to buy 100 at $10.02
+      When Order 3 arrives as a Non-Routable Limit Order to sell 199 at $10.00
+      Then Order 1 takes 100 from Order 3 at $10.00
+      And Order 2 takes 99 from Order 3 at $10.00
 
   Rule: An MPL Order waits for a PBBO that has two sides and is neither locked nor crossed
 

@@ -281,6 +281,14 @@ Feature: The Non-Display Remove Modifier
       Then 100 shares of Order 1 are cancelled
       And Order 2 takes 200 from Order 3 at $20.025
 
+    @7.31(d)(3)(F) @7.31(d)(3)(B) @reading:C @with:remove-against-any-alo
+    Scenario: An MPL buy with the modifier takes a later MPL-ALO sell when both stop waiting
+      Given the Away Market quotes $46.04 x $46.04
+      And Order 1 rests as an MPL Order to buy 300 at $46.10, with Non-Display Remove
+      And Order 2 rests as an MPL-ALO Order to sell 100 at $46.00
+      When the Away Market quotes $46.02 x $46.08
+      Then Order 1 takes 100 from Order 2 at $46.05
+
   Rule: On a Non-Routable Limit Order
 
     @7.31(e)(1)(C) @best @with:remove-against-any-alo

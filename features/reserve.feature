@@ -244,6 +244,15 @@ Feature: Reserve Orders
       Then Order 4 takes 300 from Order 1 at $78.31
       And Order 4 takes 50 from Order 2 at $78.31
 
+    @7.31(d)(1)(B) @reading:A
+    Scenario: Reserve interest ranks ahead of a child order entered with it when both are Priority 3
+      Given the Away Market quotes $27.00 x $27.03
+      And Order 1 rests as a Non-Routable Limit Order to buy 300 at $27.08, showing 100
+      Then the book is:
+        | order | side | shares | working | display | priority |
+        | 1     | buy  | 200    | $27.03  | none    | 3        |
+        | 1     | buy  | 100    | $27.03  | $27.02  | 3        |
+
     @7.31(d)(1)(B) @reading:G
     Scenario: The later of two small child orders gives up its place at the next replenishment
       Order 1 shows child orders of 40 and 30 shares when its routed shares come back. The 30 rejoin the reserve
@@ -295,7 +304,7 @@ Feature: Reserve Orders
 
     @7.31(d)(1)(D) @whichever:N
     Scenario: A replenishment that would cross the Away offer is routed
-      An engine that lets no crossed order trade never comes to the replenishment.
+      Whether a sell may take an order that the Away offer has crossed is open, and so is what happens if not.
 
       Given Order 1 rests as a Reserve Order to buy 350 at $52.04, showing 200
       And the Away Market quotes $52.00 x $52.02
@@ -303,6 +312,7 @@ Feature: Reserve Orders
       Then Order 2 takes 200 from Order 1 at $52.04
       And 150 shares of Order 1 are routed
       But it is also right if nothing trades
+      And it is also right if Order 1 takes 200 from Order 2 at $52.04 and 150 shares of Order 1 are routed
 
     @7.31(d)(1)(D)
     Scenario: A replenishment one cent below the Away offer is displayed and not routed
@@ -430,10 +440,11 @@ Feature: Reserve Orders
       Then Order 5 takes 40 from Order 1 at $35.48
       And Order 5 takes 200 from Order 2 at $35.48
       And Order 5 takes 160 from Order 1 at $35.48
-      When Order 6 probes the book as a Limit Order to sell 190 at $35.48
-      Then Order 6 takes 40 from Order 1 at $35.48
-      And Order 6 takes 100 from Order 4 at $35.48
-      And Order 6 takes 50 from Order 1 at $35.48
+      Given Order 6 rests as a Limit Order to buy 300 at $35.48
+      When Order 7 probes the book as a Limit Order to sell 190 at $35.48
+      Then Order 7 takes 40 from Order 1 at $35.48
+      And Order 7 takes 100 from Order 4 at $35.48
+      And Order 7 takes 50 from Order 1 at $35.48
 
       Examples:
         | order                      |
@@ -634,6 +645,7 @@ Feature: Reserve Orders
       When Order 2 arrives as a Limit Order to sell 70 at $33.65
       Then Order 2 takes 70 from Order 1 at $33.65
       But it is also right if nothing trades, which ends the scenario
+      And it is also right if Order 1 takes 70 from Order 2 at $33.65, which ends the scenario
       When Order 3 probes the book as a Limit Order to sell 90 at $33.60
       Then Order 3 takes 30 from Order 1 at $33.65
       And Order 3 takes 60 from Order 1 at $33.62
@@ -645,6 +657,7 @@ Feature: Reserve Orders
       When Order 2 arrives as a Limit Order to sell 70 at $33.65
       Then Order 2 takes 70 from Order 1 at $33.65
       But it is also right if nothing trades, which ends the scenario
+      And it is also right if Order 1 takes 70 from Order 2 at $33.65, which ends the scenario
       When Order 3 probes the book as a Limit Order to sell 90 at $33.60
       Then Order 3 takes 30 from Order 1 at $33.65
       And Order 3 takes 60 from Order 1 at $33.62
@@ -696,10 +709,11 @@ Feature: Reserve Orders
       Then Order 5 takes 40 from Order 1 at $35.48
       And Order 5 takes 200 from Order 2 at $35.48
       And Order 5 takes 160 from Order 1 at $35.48
-      When Order 6 probes the book as a Limit Order to sell 190 at $35.48
-      Then Order 6 takes 40 from Order 1 at $35.48
-      And Order 6 takes 100 from Order 4 at $35.48
-      And Order 6 takes 50 from Order 1 at $35.48
+      Given Order 6 rests as a Limit Order to buy 300 at $35.48
+      When Order 7 probes the book as a Limit Order to sell 190 at $35.48
+      Then Order 7 takes 40 from Order 1 at $35.48
+      And Order 7 takes 100 from Order 4 at $35.48
+      And Order 7 takes 50 from Order 1 at $35.48
 
     @7.31(d)(1)(E) @with:alo-reserve
     @was:reserve/an-alo-reserve-order-is-replenished-reduced-and-cancelled-as-any-reserve-order-is

@@ -7,9 +7,9 @@ import importlib
 import pkgutil
 
 from tests.faults import catalogue, readings
-from tests.faults.model import ADVISORY_FAULTS, FAULTS, OTHER_READINGS
+from tests.faults.model import ADVISORY_FAULTS, FAULTS, FAULTS_OF_SCALE, OTHER_READINGS
 
-__all__ = ["ADVISORY_FAULTS", "FAULTS", "OTHER_READINGS"]
+__all__ = ["ADVISORY_FAULTS", "FAULTS", "FAULTS_OF_SCALE", "OTHER_READINGS"]
 
 # Importing a module enters its variants in these lists.
 for _package in (catalogue, readings):

@@ -125,8 +125,8 @@ class Call:
     @cached_property
     def entered(self):
         """That order as it was sent."""
-        if isinstance(self._subject, protocol.Order):
-            return self._subject
+        if order := protocol.order_in(self._subject):
+            return order
         return self.order and self.engine.entered(self.order.id)
 
     @cached_property

@@ -1,13 +1,16 @@
 """Puts variants to the suite, through the same trials and the same verdict as `certify`."""
 
 from collections import defaultdict
+from dataclasses import replace
 
 from reference_engine.rulebooks import Provisions
 from rule731 import adapter, protocol
 from rule731.engines import wire
 from rule731.errors import EngineError
 from rule731.judging.trial import Trial
-from rule731.judging.verdict import count, verdict_of
+from rule731.judging.verdict import DEFAULT_SEED, count, verdict_of
+from rule731.suite.scenario import AlsoRight
+from rule731.variations import variations_of
 from tests.faults.hooks import swapped
 
 
@@ -31,6 +34,7 @@ class Judge:
     def __init__(self, suite):
         self.rulebooks = suite.catalogue.rulebooks
         self.cases = {name: suite.cases(rulebook) for name, rulebook in self.rulebooks.items()}
+        self._variations = {}
         self._citing = defaultdict(list)
         for name, cases in self.cases.items():
             for case in cases:
@@ -61,9 +65,27 @@ class Judge:
         return _first_wrong(fault.build(book=False), citing)
 
     def notice(self, other):
-        """The first advisory scenario naming the reading in which the variant goes its own way."""
-        naming = (case for case in self.cases[other.rulebook] if other.reading in case.readings)
-        return _first_wrong(other.build(), naming)
+        """The first scenario naming the reading in which the variant does not give the written reply."""
+        cases = self.cases[other.rulebook]
+        naming = (case for case in cases if other.reading in case.readings + case.scenario.whichever)
+        return _first_wrong(other.build(), map(_without_choices, naming))
+
+    def catch_by_variation(self, fault):
+        """The first exact variation of a standard run that it goes wrong in, those of its clause first."""
+        engine = fault.build(book=False)
+        cases = sorted(
+            self.cases[fault.rulebook], key=lambda case: fault.clause not in case.scenario.clause_ids
+        )
+        return _first_wrong(
+            engine, (varied for case in cases for varied in self._varied(case, engine.hello()))
+        )
+
+    def _varied(self, case, identity):
+        key = case.rulebook.id, case.scenario.id
+        if key not in self._variations:
+            variations = variations_of(case, identity, "standard", DEFAULT_SEED)
+            self._variations[key] = [variation.case for variation in variations if variation.exact]
+        return self._variations[key]
 
     def binding_trials(self, other, *, mirrored=True):
         """The trials behind its verdict, by each rulebook in which the reading is open and by `book`."""
@@ -111,6 +133,11 @@ class _Runs:
             trial = tried(self._engines[book], case)
         made.append((names, trial))
         return trial
+
+
+def _without_choices(case):
+    steps = (step for step in case.scenario.steps if not isinstance(step.meanings[0], AlsoRight))
+    return replace(case, scenario=replace(case.scenario, steps=tuple(steps)))
 
 
 def verdict(trials):

@@ -16,6 +16,8 @@ OLD_NATIONAL = "national-pre-2022-09"
 
 FAULTS = []
 """Each is caught by a binding scenario."""
+FAULTS_OF_SCALE = []
+"""Each is caught at the standard depth, by a variation."""
 ADVISORY_FAULTS = []
 """Wrong too, but every scenario that can show one rests on an open reading, so the verdict misses them."""
 OTHER_READINGS = []

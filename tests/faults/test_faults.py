@@ -10,7 +10,7 @@ import pytest
 
 from reference_engine import ReferenceEngine
 from rule731 import protocol
-from tests.faults import ADVISORY_FAULTS, FAULTS, OTHER_READINGS, by_name
+from tests.faults import ADVISORY_FAULTS, FAULTS, FAULTS_OF_SCALE, OTHER_READINGS, by_name
 from tests.faults.catalogue.instructions import INSTRUCTIONS
 from tests.faults.engine import HookedEngine
 from tests.faults.hooks import Hook, VanishedHookError
@@ -37,6 +37,12 @@ def account(trial):
 def test_fault_is_caught_without_book_under_its_own_clause(judge, fault):
     missed = {form.name: account(judge.catch(form)) for form in fault.forms() if not judge.is_caught(form)}
     assert not missed
+
+
+@each("fault", FAULTS_OF_SCALE)
+def test_fault_of_scale_is_caught_by_a_variation(judge, fault):
+    trial = judge.catch_by_variation(fault)
+    assert trial and trial.status == "failed", account(trial)
 
 
 @each("fault", ADVISORY_FAULTS)
@@ -106,7 +112,10 @@ def test_runs_shared_between_rulebooks_give_what_separate_runs_give(judge):
 
 
 def test_names_are_unique_and_each_variant_has_one_sentence():
-    variants = [*OTHER_READINGS, *(form for fault in FAULTS + ADVISORY_FAULTS for form in fault.forms())]
+    variants = [
+        *OTHER_READINGS,
+        *(form for fault in FAULTS + FAULTS_OF_SCALE + ADVISORY_FAULTS for form in fault.forms()),
+    ]
     assert len(variants) == len(by_name.VARIANTS)
     for variant in variants:
         assert variant.name.isidentifier()
@@ -145,7 +154,7 @@ def test_a_vanished_hook_fails_loudly(hook):
     [("ioc_remainder_rests_for_sells", 1, "term(IOC)"), ("reduction_loses_its_place", 0, None)],
 )
 def test_certify_takes_a_variant_by_name(tmp_path, name, code, clause):
-    done = run("certify", "--engine", f"tests.faults.by_name:{name}", "--out", tmp_path)
+    done = run("certify", "--engine", f"tests.faults.by_name:{name}", "--depth", "written", "--out", tmp_path)
     report = json.loads((tmp_path / "report.json").read_text(encoding="utf-8"))
     assert (done.returncode, report["engine"]["name"]) == (code, name)
     assert clause in report["failed_clauses"] if clause else report["advisory_counts"]["failed"]

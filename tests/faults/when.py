@@ -143,3 +143,4 @@ NON_DISPLAYED = Only("when_non_displayed", "when the order is non-displayed", ha
 ON_A_LOCK = Only("on_a_lock", "when the limit equals the Away price", locks_away)
 ON_A_CROSS = Only("on_a_cross", "when the limit crosses the Away price", unless(locks_away))
 AT_REST = Only("at_rest", "once the order is resting", at_rest)
+INSIDE_LIMIT = Only("for_inside_limit_orders", "for Inside Limit Orders", has("inside_limit"))

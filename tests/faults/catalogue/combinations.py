@@ -124,12 +124,6 @@ def order_cannot_be_cancelled_after_it_moves(call):
     call.order.cancelled = True
 
 
-@fault("non-displayed.working-price", at.HIDDEN_PRICE, when.hidden)
-def non_displayed_order_ignores_our_own_offer(call):
-    """A Non-Displayed Limit Order is held to the Away quote, and not to the PBBO."""
-    return call.as_if(call.side.contra, protected=call.away_offer)
-
-
 @fault("non-displayed.remove", at.PRICES, when.hidden, remover, when.repricing)
 def remover_is_never_repriced(call):
     """A Non-Displayed Limit Order with Non-Display Remove keeps its first working price."""

@@ -3,6 +3,7 @@
 from decimal import Decimal
 
 from reference_engine.prices import PENNY, is_valid
+from rule731.protocol import Auction
 from tests.faults import moves, when
 from tests.faults import targets as at
 from tests.faults.model import SHORT_SALES, fault
@@ -112,3 +113,28 @@ def slid_orders_return_in_reverse(call):
     """Repriced orders that come to be displayed at their working price do so latest first."""
     call.real()
     moves.retime(call.exchange, call.interest, -call.interest.time)
+
+
+@fault("reserve.replenishment", at.REFUSAL, when.reserve, lambda call: call.order.display_quantity == 0)
+def reserve_order_may_show_nothing(call):
+    """A Reserve Order with a display quantity of zero is accepted."""
+    return call.as_if(call.order, display_quantity=None)
+
+
+@fault("entry", at.REFUSAL, lambda call: call.side.contra.reaches(call.order.limit))
+def marketable_order_may_repeat_an_open_id(call):
+    """An order with an open order's id is accepted if it can trade."""
+    return call.as_if(call.exchange, orders={})
+
+
+@fault("ranking", at.MAKERS, lambda call: len(call.right[0]) > 20, crashes=True)
+def buffer_of_fills_overflows(call):
+    """An order that makes more than twenty trades raises an exception."""
+    raise IndexError(len(call.right[0]))
+
+
+@fault("reserve", at.ARRIVE, when.reserve, when.during(Auction))
+def reserve_order_shows_everything_after_an_auction(call):
+    """A Reserve Order that was entered before an Auction is displayed in full after it."""
+    call.order.display_quantity = None
+    call.real()

@@ -70,7 +70,6 @@ BARRED = [
     ("reserve", "iso", "reserve.combinations", TODAY),
     ("reserve", "non_displayed alo", "alo", TODAY),
     ("ioc", "non_displayed", "non-displayed", TODAY),
-    ("cancel_if_repriced", "non_displayed alo", "alo", TODAY),
     ("alo", "mpl ioc", "mpl.ioc", TODAY),
     ("non_display_remove", "mpl ioc", "mpl.ioc", TODAY),
     ("non_display_remove", "mpl alo", "mpl-alo.no-remove", TODAY),

@@ -121,12 +121,6 @@ def reduction_can_raise_the_size(call):
     return []
 
 
-@fault("reduce", at.REDUCE, when.rests, lambda call: call.request.quantity == 0)
-def reduction_to_nothing_cancels(call):
-    """A reduction to no shares cancels the order."""
-    return [Cancelled(call.order.id, call.exchange.withdraw(call.order))]
-
-
 @fault("reduce", at.REDUCE, when.rests, lambda call: call.request.quantity < call.exchange.round_lot)
 def reduction_to_an_odd_lot_is_rejected(call):
     """An order cannot be reduced below a round lot."""

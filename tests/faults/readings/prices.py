@@ -127,7 +127,11 @@ def day_iso_clears_the_away_quote(call):
     return call.real()
 
 
-@other_reading("O", at.PRICES, when.alo, when.new, when.locks_displayed, when.locks_away)
+def _since_2022(call):
+    return call.exchange.provisions.odd_lot_alo
+
+
+@other_reading("O", at.PRICES, _since_2022, when.alo, when.new, when.locks_displayed, when.locks_away)
 def away_quote_prices_an_alo_that_locks_both(call):
     """An ALO Order that locks both the Away offer and a displayed order works at that offer."""
     return moves.behind_away(call) if call.right[0] == call.down(call.order.limit) else call.right

@@ -124,7 +124,7 @@ def _sweep_in_steps(call, between):
     return shares
 
 
-@other_reading("P", at.SWEEP)
+@other_reading("P", at.SWEEP, when.unless(when.has("self_trade")))
 def reserve_order_replenishes_during_a_sweep(call):
     """A Reserve Order is replenished as soon as its child order has traded."""
 
@@ -136,7 +136,7 @@ def reserve_order_replenishes_during_a_sweep(call):
     return _sweep_in_steps(call, replenish)
 
 
-@other_reading("P", at.SWEEP)
+@other_reading("P", at.SWEEP, when.unless(when.has("self_trade")))
 def midpoint_moves_during_a_sweep(call):
     """MPL Orders are repriced after each trade of a sweep."""
 
