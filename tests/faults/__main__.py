@@ -5,8 +5,8 @@ import sys
 import click
 
 from rule731.suite.loader import load_suite
-from tests.faults import ADVISORY_FAULTS, FAULTS, OTHER_READINGS
-from tests.faults.judge import Judge, verdict
+from tests.faults import ADVISORY_FAULTS, FAULTS, FAULTS_OF_SCALE, OTHER_READINGS
+from tests.faults.judge import Judge
 
 
 @click.command(help=f"{__doc__} Exits with 1 if any is misjudged.")
@@ -16,13 +16,13 @@ def main(totals):
     caught = {fault: [judge.is_caught(form) for form in fault.forms()] for fault in FAULTS}
     warnings = {fault: judge.warning(fault) for fault in ADVISORY_FAULTS}
     notices = {other: judge.notice(other) for other in sorted(OTHER_READINGS, key=lambda o: o.reading)}
-    verdicts = {other: set(map(verdict, judge.binding_trials(other).values())) for other in notices}
+    verdicts = {other: "nonconformant" if judge.accusations(other) else "conformant" for other in notices}
     if not totals:
         _print_faults(judge, caught, warnings)
         _table(
             ("reading", "engine", "what it does", "verdict", "noticed by"),
             [
-                (other.reading, f"`{other.name}`", other.sentence, ", ".join(verdicts[other]), _place(trial))
+                (other.reading, f"`{other.name}`", other.sentence, verdicts[other], _place(trial))
                 for other, trial in notices.items()
             ],
         )
@@ -37,13 +37,14 @@ def main(totals):
             c[0] for c in caught.values()
         ],
         "the same, confined to buys or to sells": [one for forms in caught.values() for one in forms[1:]],
+        "faults of size, history or combination caught by a variation": [
+            _differs(judge.catch_by_variation(fault)) for fault in FAULTS_OF_SCALE
+        ],
         "testable clauses, over all rulebooks, with a fault that is caught": clauses,
         "further faults that leave the verdict alone, shown by an advisory scenario": [
             _differs(trial) for trial in warnings.values()
         ],
-        "other readings `conformant` with and without `book`": [
-            v == {"conformant"} for v in verdicts.values()
-        ],
+        "other readings `conformant` with and without `book`": [v == "conformant" for v in verdicts.values()],
         "other readings noticed by an advisory scenario": [_differs(trial) for trial in notices.values()],
     }
     _table(("total", "figure"), [(what, f"{sum(found)} of {len(found)}") for what, found in tallies.items()])

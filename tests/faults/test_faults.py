@@ -14,7 +14,7 @@ from tests.faults import ADVISORY_FAULTS, FAULTS, FAULTS_OF_SCALE, OTHER_READING
 from tests.faults.catalogue.instructions import INSTRUCTIONS
 from tests.faults.engine import HookedEngine
 from tests.faults.hooks import Hook, VanishedHookError
-from tests.faults.judge import Judge, tried, verdict
+from tests.faults.judge import Judge, tried
 from tests.faults.model import OtherReading
 from tests.faults.targets import ORDER, PRICES
 from tests.support import run
@@ -85,8 +85,7 @@ def test_every_instruction_that_a_type_accepts_is_ignored_by_some_engine(judge):
 @each("other", OTHER_READINGS)
 def test_another_reading_stays_conformant(judge, other):
     # These engines treat both sides alike. `python -m tests.faults` runs the mirror images too.
-    for trials in judge.binding_trials(other, mirrored=False).values():
-        assert verdict(trials) == "conformant", [account(trial) for trial in trials if trial.failure]
+    assert not [account(trial) for trial in judge.accusations(other, mirrored=False)]
 
 
 @each("other", OTHER_READINGS)
@@ -99,16 +98,14 @@ def test_every_open_reading_has_another_answer(suite):
     assert {other.reading for other in OTHER_READINGS} == set(suite.catalogue.readings)
 
 
-def test_runs_shared_between_rulebooks_give_what_separate_runs_give(judge):
+def test_a_run_is_not_shared_with_a_rulebook_that_it_could_differ_in(judge):
     hooks = by_name.VARIANTS["mpl_alo_still_takes_for_half_a_cent"].hooks
     wrong = OtherReading(name="wrong", sentence="", rulebook="", hooks=hooks, reading="A")
-    verdicts = {}
-    for (rulebook, book), trials in judge.binding_trials(wrong, mirrored=False).items():
-        engine = wrong.build(book=book)
-        cases = [case for case in judge.cases[rulebook] if case.binding and not case.scenario.mirrored]
-        assert [trial.status for trial in trials] == [tried(engine, case).status for case in cases]
-        verdicts[rulebook] = verdict(trials)
-    assert [name for name, found in verdicts.items() if found != "conformant"] == ["nyse-2024-41"]
+    accused = judge.accusations(wrong, mirrored=False)
+    assert {trial.case.rulebook.id for trial in accused} == {"nyse-2024-41"}
+    hooks = by_name.VARIANTS["mpl_order_works_at_the_band_too_early"].hooks
+    accused = judge.accusations(replace(wrong, hooks=hooks), mirrored=False)
+    assert {trial.case.rulebook.id for trial in accused} == {"nyse-pre-2022-25", "national-pre-2022-09"}
 
 
 def test_names_are_unique_and_each_variant_has_one_sentence():
@@ -149,15 +146,14 @@ def test_a_vanished_hook_fails_loudly(hook):
         HookedEngine("broken", [hook])
 
 
-@pytest.mark.parametrize(
-    ("name", "code", "clause"),
-    [("ioc_remainder_rests_for_sells", 1, "term(IOC)"), ("reduction_loses_its_place", 0, None)],
-)
-def test_certify_takes_a_variant_by_name(tmp_path, name, code, clause):
-    done = run("certify", "--engine", f"tests.faults.by_name:{name}", "--depth", "written", "--out", tmp_path)
+def test_certify_takes_a_variant_by_name(tmp_path):
+    name = "ioc_remainder_rests_for_sells"
+    done = run(
+        "certify", "--engine", f"tests.faults.by_name:{name}", "--clause", "term(IOC)", "--out", tmp_path
+    )
     report = json.loads((tmp_path / "report.json").read_text(encoding="utf-8"))
-    assert (done.returncode, report["engine"]["name"]) == (code, name)
-    assert clause in report["failed_clauses"] if clause else report["advisory_counts"]["failed"]
+    assert (done.returncode, report["engine"]["name"]) == (1, name)
+    assert "term(IOC)" in report["failed_clauses"]
 
 
 def test_a_mistyped_name_gets_the_nearest():

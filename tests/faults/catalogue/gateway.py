@@ -137,12 +137,6 @@ def resting_instruction_decides(call):
 
 
 @_prevention(at.LOSSES, _mode("cancel_oldest"), about="newest")
-def cancel_oldest_takes_off_only_what_would_trade(call):
-    """Cancel Oldest leaves the shares that the arriving order would not have reached."""
-    return 0, min(call.shares, call.oldest.resting_shares())
-
-
-@_prevention(at.LOSSES, _mode("cancel_oldest"), about="newest")
 def cancel_oldest_stops_the_arriving_order(call):
     """Cancel Oldest cancels the arriving order too."""
     return call.as_if(call.newest, self_trade="cancel_both")

@@ -60,7 +60,7 @@ def ioc_order_trades_through(call):
 
 @fault("alo.locks-away", at.PRICES, when.displayed_alo, when.new, when.locks_displayed, when.reaches_away)
 def alo_steps_back_to_a_price_through_the_away_offer(call):
-    """An ALO Order is displayed one MPV below the displayed order at its limit, wherever the Away offer is."""
+    """An ALO Order is displayed one MPV below a displayed order at its limit, wherever the Away offer is."""
     return moves.both(call.down(call.order.limit))
 
 

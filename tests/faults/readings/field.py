@@ -13,7 +13,7 @@ from tests.faults.model import NATIONAL, OLD_NATIONAL, OLD_NYSE, other_reading
 
 @other_reading("A", at.REPRICING_ORDER)
 def orders_repriced_together_are_timed_by_their_limits(call):
-    """Of the orders on one side that are repriced at once, the one with the best limit gets the first time."""
+    """Of the orders on one side that are repriced at once, that with the best limit gets the first time."""
     queues = {
         side: iter(
             sorted((i for i in call.right if i.order.side is side), key=lambda i: sign * i.order.limit)
