@@ -24,11 +24,11 @@ Feature: Ranking and Aggressing Orders
 
       Given Order 7 rests as a Limit Order to buy 200 at $58.25
       And Order 2 rests as a Limit Order to buy 500 at $58.25
-      And Order 10 rests as a Limit Order to buy 100 at $58.25
+      And Order 1001 rests as a Limit Order to buy 100 at $58.25
       When Order 4 arrives as a Limit Order to sell 750 at $58.25
       Then Order 4 takes 200 from Order 7 at $58.25
       And Order 4 takes 500 from Order 2 at $58.25
-      And Order 4 takes 50 from Order 10 at $58.25
+      And Order 4 takes 50 from Order 1001 at $58.25
 
     @7.36(c)
     Scenario: A sweep goes from the best price to the worst, and by time within each price

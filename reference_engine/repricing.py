@@ -17,9 +17,9 @@ def settle(exchange: Exchange) -> None:
             reserve.replenish(exchange, order)
         repriced_from = next(exchange.clock)
         moved, to_route = _reprice(exchange)
-        # Orders that were left locked stay so until one of them moves or a best price changes.
+        # Orders that were left locked stay so until one moves or is replenished, or a best price changes.
         best_prices = [p for s in exchange.sides for p in (s.displayed.best, s.non_displayed.best, s.away)]
-        changed = moved or best_prices != exchange.last_matched
+        changed = moved or bool(depleted) or best_prices != exchange.last_matched
         exchange.last_matched = best_prices
         traded = changed and matching.match_resting(exchange, repriced_from)
         for side in exchange.sides:

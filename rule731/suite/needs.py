@@ -1,5 +1,7 @@
 """What a scenario needs of an engine, worked out from its steps."""
 
+from typing import get_args
+
 from rule731.protocol import (
     GATEWAY_FEATURES,
     Book,
@@ -10,6 +12,7 @@ from rule731.protocol import (
     Request,
     Reset,
     Routed,
+    SelfTrade,
     op_of,
 )
 from rule731.suite.catalogue import Rulebook
@@ -19,17 +22,17 @@ Need = frozenset[str]
 """Features that must work together, in one order."""
 
 # Every engine has these unless its `except` says otherwise.
-_ASSUMED = ("limit", "round_lot")
-NEVER_REQUIRED = frozenset([*GATEWAY_FEATURES, "primary_pegged"])
+_ASSUMED = ("limit", "round_lot", *get_args(SelfTrade))
+NEVER_REQUIRED = frozenset([*GATEWAY_FEATURES, *get_args(SelfTrade), "primary_pegged"])
 """The rule text has neither gateway feature, and NYSE's own gateway has no Primary Pegged Order."""
 
 
 def need_of(request: Request) -> Need:
     """What one request needs."""
     if isinstance(request, Order):
-        return request.features
+        return request.features | {request.self_trade} if request.self_trade else request.features
     if isinstance(request, Replace):
-        return request.order.features | {"replace"}
+        return need_of(request.order) | {"replace"}
     return frozenset(() if isinstance(request, Reset | Cancel) else [op_of(request)])
 
 

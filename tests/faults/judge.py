@@ -106,7 +106,7 @@ class Judge:
         return next((trial for trial in trials if trial.status in ("failed", "error")), None)
 
     def _as_written(self, engine, case):
-        """Whether it replies just as the reference engine does, which passes. This costs far less than a trial."""
+        """Whether it replies just as the reference engine does, which passes. Far cheaper than a trial."""
         key = case.rulebook.id, case.scenario.round_lot, *(probe.request for probe in case.scenario.probes)
         if key not in self._right_replies:
             self._right_replies[key] = list(_replies(ReferenceEngine(), case))

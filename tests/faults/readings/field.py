@@ -11,7 +11,8 @@ from tests.faults.hooks import Hook, swapped
 from tests.faults.model import NATIONAL, OLD_NATIONAL, OLD_NYSE, other_reading
 
 
-@other_reading("A", at.REPRICING_ORDER)
+# Among MPL Orders that stop waiting, 7.31(d)(3)(B) leaves no such choice.
+@other_reading("A", at.REPRICING_ORDER, lambda call: all(i.working.is_finite() for i in call.right))
 def orders_repriced_together_are_timed_by_their_limits(call):
     """Of the orders on one side that are repriced at once, that with the best limit gets the first time."""
     queues = {

@@ -122,7 +122,7 @@ def odd_lot_mpl_ioc_is_accepted_on_national(call):
     return call.under(odd_lot_mpl_ioc=True)
 
 
-@other_reading("W", at.REFUSAL, when.reserve, lambda call: call.order.display_quantity >= call.quantity)
+@other_reading("W", at.REFUSAL, lambda call: (call.order.display_quantity or 0) >= max(call.quantity, 1))
 def reserve_order_must_hold_something_back(call):
     """A Reserve Order that would show all its shares is rejected."""
     return moves.NO
