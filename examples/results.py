@@ -1,6 +1,8 @@
 """Certifies the real engines and rewrites the table in docs/real-engines.md: python -m examples.results"""
 
 import re
+import shlex
+import sys
 from pathlib import Path
 
 from rule731.certify import Certification, certify
@@ -9,7 +11,7 @@ from rule731.judging.verdict import Report
 from rule731.suite.loader import load_suite
 
 PAGE = Path("docs/real-engines.md")
-NODE = "node examples/nodejs-order-book/adapter.js"
+NODE = f"{shlex.quote(sys.executable)} -m rule731 gateway-checks node examples/nodejs-order-book/adapter.js"
 ENGINES = {
     "obook": EngineChoice(engine="examples.obook.adapter:Adapter"),
     "liquibook": EngineChoice(engine="examples.liquibook.adapter:Adapter"),

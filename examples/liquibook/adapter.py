@@ -1,5 +1,6 @@
 """Liquibook, a matching engine in C++ with Python bindings."""
 
+from collections.abc import Callable
 from importlib.metadata import version
 from typing import Any
 
@@ -7,6 +8,7 @@ import liquibook
 
 from examples.ticks import to_dollars, to_units
 from rule731 import protocol as p
+from rule731.gateway_checks import gateway_checks
 
 
 class Listener(liquibook.OrderListener):  # type: ignore[misc]
@@ -15,6 +17,8 @@ class Listener(liquibook.OrderListener):  # type: ignore[misc]
     def __init__(self) -> None:
         super().__init__()
         self.ids: dict[int, str] = {}
+        self.new_id: str | None = None
+        """The id of the replacement in hand. Liquibook itself changes an order in place."""
         self._events: list[p.Event] = []
 
     def take(self) -> list[p.Event]:
@@ -41,16 +45,24 @@ class Listener(liquibook.OrderListener):  # type: ignore[misc]
         order.cancel()
 
     def on_replace(self, order: Any, change: int, price: int) -> None:
+        self._events.append(
+            p.Cancelled(self.ids[order.order_id_], order.open_qty() if self.new_id else -change)
+        )
         order.replace(change, price)
-        self._events.append(p.Cancelled(self.ids[order.order_id_], -change))
+        if self.new_id:
+            self.ids[order.order_id_] = self.new_id
+            self._events.append(p.Accepted(self.new_id))
 
 
+@gateway_checks()
 class Adapter:
     """`--engine examples.liquibook.adapter:Adapter`. It leaves out `book`, so it is judged as a black box."""
 
     def hello(self) -> p.Identity:
-        features = ("non_routable", "ioc", "reduce")
-        return p.Identity(name="liquibook", version=version("liquibook"), features=features)
+        features = ("non_routable", "ioc", "reduce", "replace")
+        # Its replace changes only the size and the price.
+        lacks = (("replace", "ioc"),)
+        return p.Identity(name="liquibook", version=version("liquibook"), features=features, exceptions=lacks)
 
     def reset(self, request: p.Reset) -> list[p.Event]:
         self.engine = liquibook.DepthOrderBook()
@@ -61,9 +73,6 @@ class Adapter:
 
     def order(self, request: p.Order) -> list[p.Event]:
         price = to_units(request.price)
-        # To Liquibook a price of 0 means a market order, and sizes and prices have no sign.
-        if price is None or price <= 0 or request.quantity < 0 or request.id in self.orders:
-            return [p.Rejected(request.id, "adapter: Liquibook has no way to say this, or the id is taken")]
         order = self.orders[request.id] = liquibook.SimpleOrder(
             request.side == "buy", price, request.quantity
         )
@@ -73,15 +82,26 @@ class Adapter:
         return self.listener.take()
 
     def cancel(self, request: p.Cancel) -> list[p.Event]:
-        if request.id not in self.orders:
-            return [p.Rejected(request.id, "adapter: unknown id")]
-        self.engine.cancel(self.orders[request.id])
-        return self.listener.take()
+        return self._change(request.id, self.engine.cancel)
 
     def reduce(self, request: p.Reduce) -> list[p.Event]:
-        order = self.orders.get(request.id)
-        # Liquibook has only `replace`, which would also enlarge or cancel the order.
-        if order is None or not 0 < request.quantity < order.open_qty():
-            return [p.Rejected(request.id, "adapter: not a reduction")]
-        self.engine.replace(order, request.quantity - order.open_qty())
+        return self._change(
+            request.id, lambda old: self.engine.replace(old, request.quantity - old.open_qty())
+        )
+
+    def replace(self, request: p.Replace) -> list[p.Event]:
+        new = request.order
+        self.orders[new.id], self.listener.new_id = self.orders[request.id], new.id
+        events = self._change(
+            request.id,
+            lambda old: self.engine.replace(old, new.quantity - old.open_qty(), to_units(new.price)),
+        )
+        self.listener.new_id = None
+        return events
+
+    def _change(self, order_id: str, change: Callable[[Any], object]) -> list[p.Event]:
+        order = self.orders[order_id]
+        if self.listener.ids[order.order_id_] != order_id:
+            return [p.Rejected(order_id, "the order now has its replacement's id")]
+        change(order)
         return self.listener.take()

@@ -11,7 +11,7 @@ from rule731.doctor.examined_engine import ExaminedEngine
 from rule731.doctor.remedies import remedy_for
 from rule731.engines.choice import EngineChoice
 from rule731.errors import UsageError
-from rule731.judging.trial import Trial
+from rule731.judging.plan import coverage
 from rule731.safe_text import one_line, printable
 from rule731.suite.loader import load_suite
 
@@ -33,7 +33,7 @@ def command(engine: EngineChoice, rulebook: str | None) -> None:
             raise UsageError(f"{error}\nmend: {remedy}") from None
         raise
     identity, problems = examined.identity, 0
-    with examined.session as session:
+    with examined.session:
         _show(Finding(f"the engine starts: {identity.name} {identity.version}"))
         for finding in examine(examined):
             _show(finding)
@@ -41,11 +41,15 @@ def command(engine: EngineChoice, rulebook: str | None) -> None:
     if problems:
         click.echo(f"\n{problems} to mend.")
         raise Exit(1)
-    binding = [Trial(case, identity, session.exchange) for case in suite.cases(chosen) if case.binding]
-    runnable = sum(not trial.missing for trial in binding)
+    counts = coverage(suite.cases(chosen), identity)
+    total = counts.not_run + counts.unsupported
     click.echo(
-        f"\nReady: its features cover {runnable} of the {len(binding)} binding scenarios of {chosen.id}."
+        f"\nReady: its features cover {counts.not_run} of the {total} binding scenarios of {chosen.id}."
     )
+    if identity.checked_by_adapter:
+        click.echo(
+            one_line(f"Checked by the adapter, not the engine: {', '.join(identity.checked_by_adapter)}.")
+        )
 
 
 def _show(finding: Finding) -> None:

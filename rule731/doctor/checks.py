@@ -33,9 +33,17 @@ _SAMPLES: dict[str, p.Request] = {
     "book": p.Book(),
     **_STATES,
     "reduce": p.Reduce(_BUY.id, 200),
+    "replace": p.Replace(_BUY.id, replace(_BUY, id="2", price=Decimal("10.01"))),
     "route_result": p.RouteResult(_BUY.id, 0),
     "auction": p.Auction(_PRICE),
     "explain": p.Explain(),
+}
+
+# By the gateway check that would reject it, while `_BUY` rests.
+_INVALID = {
+    "price": ("a price off the tick", replace(_BUY, id="2", price=Decimal("10.015"))),
+    "size": ("an order for no shares", replace(_BUY, id="2", quantity=0)),
+    "id": ("an open order's id", _BUY),
 }
 
 
@@ -66,6 +74,12 @@ def checks_for(examined: ExaminedEngine) -> Iterator[Check]:
     yield Check("a trade is reported", _trade, remedy, True)
     remedy = "Report `cancelled` with the shares that were still open, and `rejected` if none are."
     yield Check("a cancel is reported", _cancel, remedy)
+    for name, (words, order) in _INVALID.items():
+        remedy = (
+            f'If your engine leaves this to a gateway, put @gateway_checks("{name}") on the adapter\'s class '
+            f'(see docs/tutorial.md), or run --command "rule731 gateway-checks --check {name} PROGRAM".'
+        )
+        yield Check(f"{words} is rejected", partial(_rejected, order), remedy)
     for op in filter(offered.__contains__, _SAMPLES):
         remedy = f"Answer `{op}`, or take it out of the features."
         yield Check(f"{op} is answered", partial(_answered, op), remedy)
@@ -117,6 +131,11 @@ def _cancel(examined: ExaminedEngine) -> None:
     examined.expect(p.Cancel(_BUY.id), p.Rejected(_BUY.id))
 
 
+def _rejected(order: p.Order, examined: ExaminedEngine) -> None:
+    _rest(examined)
+    examined.expect(order, p.Rejected(order.id))
+
+
 def _answered(op: str, examined: ExaminedEngine) -> None:
     examined.expect(replace(reset_for(examined.rulebook), explain=op == "explain"))
     examined.ask(_BUY)
@@ -144,9 +163,10 @@ def _order_kinds(examined: ExaminedEngine) -> None:
         {"time_in_force": "ioc"},
         {"display_quantity": 100},
         {"side": "sell_short"},
+        *({"participant": "A", "self_trade": instruction} for instruction in get_args(p.SelfTrade)),
     ]
     for order in (replace(_BUY, **change) for change in changes):
-        if not needs.gaps(examined.identity, order.features):
+        if not needs.gaps(examined.identity, needs.need_of(order)):
             examined.reset()
             try:
                 examined.ask(order)

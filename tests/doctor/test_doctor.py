@@ -6,11 +6,14 @@ from msgspec.structs import replace
 
 from reference_engine import ReferenceEngine
 from rule731 import protocol as p
+from rule731.certify import Certification, certify
 from rule731.doctor import examine
 from rule731.doctor.examined_engine import ExaminedEngine
+from rule731.engines.choice import EngineChoice
 from rule731.engines.command import Command
 from rule731.engines.in_process import InProcess
 from rule731.engines.starter import source
+from tests.sample_engines import Lacking
 from tests.support import SERVE, run
 
 
@@ -61,7 +64,22 @@ def no_mpl(self, request):
     return 1 / 0 if request.type == "mpl" else ReferenceEngine.order(self, request)
 
 
+def taking(is_invalid):
+    def order(self, request):
+        return [p.Accepted(request.id)] if is_invalid(self, request) else ReferenceEngine.order(self, request)
+
+    return having(order=order)
+
+
 FAULTS = [
+    (taking(lambda _, order: order.price * 100 % 1), "a price off the tick is rejected", 'checks("price")'),
+    (taking(lambda _, order: not order.quantity), "an order for no shares is rejected", "--check size"),
+    (
+        taking(lambda self, order: order.id in self.exchange.orders),
+        "an open order's id is rejected",
+        '("id")',
+    ),
+    (having(replace=None), "replace is answered", "no `replace` method"),
     (offering("ioc", "resreve"), "features are spelt right", "Nearest: reserve"),
     (offering("alo"), "features are spelt right", "`non_routable` with `alo`"),
     (offering("auction"), "features are spelt right", "only together"),
@@ -117,6 +135,18 @@ def test_the_reference_engine_is_healthy_under_every_rulebook(suite):
     for rulebook in suite.catalogue.rulebooks:
         findings = findings_of(suite, lambda: InProcess(ReferenceEngine, 20), rulebook)
         assert [finding for finding in findings if finding.problem or finding.skipped] == []
+
+
+class QuotelessAndUnpegged(Lacking):
+    lacks = ("away_quote", "primary_pegged")
+
+
+def test_it_counts_as_the_certificate_does(suite):
+    engine = f"{__name__}:QuotelessAndUnpegged"
+    counts = certify(Certification(EngineChoice(engine), depth="written"), suite).counts
+    assert counts.not_applicable and counts.unsupported
+    said = f"cover {counts.passed} of the {counts.passed + counts.unsupported} binding"
+    assert said in run("doctor", "--engine", engine).stdout
 
 
 def test_exit_codes_and_advice():

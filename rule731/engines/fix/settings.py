@@ -111,12 +111,24 @@ def read_settings(path: Path) -> Settings:
     if "password" in source.content:
         message = "a password does not belong in a file: name an environment variable in `password_env`"
         raise FileError(source.problem("$.password", message))
+    _split_host_and_port(source)
     file = source.validated(SessionFile)
     profile = read_profile(find_profile(file.profile, path.parent) if file.profile else DEFAULT_PROFILE)
     if problems := list(_problems(source, file, profile)):
         raise FileError(*problems)
     password = os.environ[file.password_env] if file.password_env else None
     return Settings(path, file, profile, _tls_context(source, path.parent, file.tls), password)
+
+
+def _split_host_and_port(source: YamlFile) -> None:
+    """`host: 127.0.0.1:9731` gives both."""
+    content = source.content
+    if found := re.fullmatch(r"(?:([^:]+)|\[(.+)\]):([0-9]+)", str(content.get("host"))):
+        host, port = found[1] or found[2], found[3]
+        if content.setdefault("port", port) != port:
+            message = f"two ports are given. Write `host: {host}` and, on a line of its own, `port: {port}`"
+            raise FileError(source.problem("$.host", message))
+        content["host"] = host
 
 
 def is_loopback(host: str) -> bool:

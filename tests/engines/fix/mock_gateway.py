@@ -84,13 +84,17 @@ class MockGateway(Server):
             self.number = 0
             self.send({35: "A", 98: 0, 108: message[108], 141: "Y"})
         elif message[35] == "1":
+            self.send_reports()
             self.send({35: "0", 112: message[112]})
         elif message[35] == "5":
             self.send({35: "5"})
         elif self.venue.receive(message):
-            reports, self.venue.outbox = self.venue.outbox, []
-            for report in self.rewrite(reports):
-                self.send(report)
+            self.send_reports()
+
+    def send_reports(self):
+        reports, self.venue.outbox = self.venue.outbox, []
+        for report in self.rewrite(reports) if reports else ():
+            self.send(report)
 
     def stamped(self, message):
         self.number += 34 not in message

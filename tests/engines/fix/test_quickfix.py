@@ -2,12 +2,14 @@
 
 import contextlib
 import json
+import re
 import shlex
 import socket
 import subprocess
 import sys
 from decimal import Decimal
 from itertools import count
+from pathlib import Path
 
 import pytest
 
@@ -19,7 +21,7 @@ from rule731.judging.reply_comparison import same_events
 from rule731.protocol import AwayQuote, Cancel, Reduce, Reset, RouteResult
 from tests.engines.fix.mock_gateway import LossyProxy
 from tests.engines.fix.support import MESSAGES, events, order
-from tests.support import ROOT, run
+from tests.support import ROOT, require, run
 
 ALL = {"primary_pegged": True, "replace": True, "self_trade": True}
 
@@ -42,9 +44,11 @@ def start_venue(venue_command):
     """Starts a venue that stays up, as a vendor's does."""
     with contextlib.ExitStack() as stack:
 
-        def start(engine="reference"):
+        def start(engine="reference", dialect="nyse"):
             pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
-            venue = stack.enter_context(subprocess.Popen(venue_command(engine), **pipes))
+            venue = stack.enter_context(
+                subprocess.Popen([*venue_command(engine), "--dialect", dialect], **pipes)
+            )
             venue.stdin.write(b'{"op": "hello"}\n')
             venue.stdin.flush()
             assert b"features" in venue.stdout.readline()
@@ -68,25 +72,12 @@ def assert_same_as_in_process(suite, path, rulebook=None, engine="tests.sample_e
                 assert same_events(*replies), theirs.id
             else:
                 assert over_fix == in_process
-    assert ran > len(report.results) / 5
+    assert ran > 100
     return report
 
 
-def lacked(report):
-    return {feature for result in report.results for feature in result.missing}
-
-
-def test_with_a_command_as_side_channel(suite, session_file, venue_command, port):
-    command = shlex.join(venue_command("tests.sample_engines:BlackBox"))
-    report = assert_same_as_in_process(
-        suite, session_file(port, side_channel={"command": command}, offers=ALL)
-    )
-    assert (report.verdict, report.scope.black_box) == ("conformant", True)
-    assert lacked(report) <= {"no_midpoint", "non_display_remove+proactive"}
-
-
 def test_with_the_book_in_view_under_another_rulebook(suite, session_file, venue_command, port):
-    path = session_file(port, side_channel={"command": shlex.join(venue_command())})
+    path = session_file(port, side_channel={"command": shlex.join(venue_command())}, offers=ALL)
     report = assert_same_as_in_process(suite, path, "national-pre-2022-09", "reference")
     assert (report.verdict, report.scope.black_box) == ("incomplete", False)
     assert report.scope.unsupported_features == ("no_midpoint",)
@@ -116,12 +107,46 @@ def test_with_fix_messages_as_side_channel(suite, session_file, start_venue, por
     assert set(report.scope.unsupported_features) == {"route_result"}
 
 
-def test_with_no_side_channel_leftovers_are_cancelled(suite, session_file, start_venue, port):
+def standard_tags(version, name):
+    """The required and the allowed tags of a message, from QuickFIX's classes for it."""
+    folder = Path("/usr/include/quickfix")
+    require(folder.is_dir(), "needs libquickfix-dev's headers")
+    numbers = dict(re.findall(r"const int (\w+) = (\d+);", (folder / "FixFieldNumbers.h").read_text()))
+    text = "".join((folder / version / f"{file}.h").read_text() for file in (name, "Message"))
+    patterns = r"const FIX::(\w+)& a\1", r"FIELD_SET\(\*this, FIX::(\w+)\)"
+    return [{int(numbers[field]) for field in re.findall(pattern, text)} for pattern in patterns]
+
+
+@pytest.mark.parametrize("dialect", ["fix42", "fix44"])
+def test_a_plain_profile_sends_standard_fix_alone(suite, session_file, start_venue, port, dialect):
+    start_venue(dialect=dialect)
+    with LossyProxy(port, lambda message: False) as proxy:
+        report = assert_same_as_in_process(suite, session_file(proxy.port, profile=dialect))
+    assert (report.verdict, report.counts.failed) == ("incomplete", 0)
+    assert {"reserve", "reduce", "replace"} <= set(report.engine.hello["features"])
+    names = {"A": "Logon", "D": "NewOrderSingle", "F": "OrderCancelRequest", "G": "OrderCancelReplaceRequest"}
+    for kind, name in names.items():
+        required, allowed = standard_tags(dialect, name)
+        sent = [message for message in proxy.seen if message[35] == kind]
+        assert sent and required
+        assert all(required <= message.keys() <= allowed for message in sent), name
+
+
+def test_a_profile_for_another_version_of_fix_is_named(log_on, start_venue, port):
+    start_venue(dialect="fix44")
+    with pytest.raises(EngineError, match=r"Logon failed.*`profile`"):
+        log_on(port, timeout=0.5, profile="fix42")
+
+
+def test_the_default_profile_logs_on_again_to_a_gateway_that_kept_its_numbers(
+    log_on, start_venue, port, monkeypatch
+):
     start_venue()
-    report = assert_same_as_in_process(suite, session_file(port))
-    assert report.verdict == "incomplete"
-    assert {"away_quote", "bands", "auction", "round_lot"} <= lacked(report)
-    assert report.counts.passed > 100
+    for _ in range(2):
+        monkeypatch.setattr("rule731.engines.fix.memory._memories", {})
+        connection = log_on(port)
+        assert events(connection, order("1", "buy")) == [("accepted", "1")]
+        connection.close()
 
 
 @pytest.mark.parametrize(

@@ -50,6 +50,14 @@ def test_loopback_needs_no_declaration(session_file, no_network, host):
     assert read_settings(session_file(1, host=host)).file.host == host
 
 
+@pytest.mark.parametrize(("given", "host"), [("127.0.0.1:9731", "127.0.0.1"), ("[::1]:9731", "::1")])
+def test_the_port_may_follow_the_host(session_file, no_network, given, host):
+    path = session_file(1, host=given)
+    assert "`port: 9731`" in only_problem(path)[2]
+    path.write_text(path.read_text().replace("port: 1\n", ""))
+    assert (read_settings(path).file.host, read_settings(path).file.port) == (host, 9731)
+
+
 def test_there_is_no_default_host(session_file, no_network):
     path = session_file(1)
     path.write_text(path.read_text().replace("host: 127.0.0.1\n", ""))
