@@ -35,7 +35,13 @@ KINDS: tuple[Kind, ...] = tuple(
         *("limit no_midpoint", "mpl alo non_display_remove", "primary_pegged reserve"),
     )
 )
-_ALO_KINDS = tuple(kind for kind in KINDS if "alo" in kind)
+# What an order with some feature is most likely to go wrong against.
+_MEETS = {
+    "non_display_remove": {"alo"},
+    "no_midpoint": {"mpl"},
+    "mpl": {"mpl", "non_displayed"},
+    "alo": {"non_displayed", "non_display_remove", "mpl"},
+}
 _CONDITIONS = ("", "reduce", "bands", "", "short_sale_period", "auction", "replace", "", "self_trade")
 
 # Beside the usual price: below and across $1.00, and where 15, 16 or 31 bits of cents or of smaller units end.
@@ -52,6 +58,7 @@ _CENTRES = ("10.03",) * 5 + (
 )
 _ID_PREFIXES = ("",) * 4 + ("A", "ORD20260302XNYS", "vendor00desk0007acct0042ord")
 _LONG_EVERY = 16
+_CASTS = 5
 
 
 @dataclass(frozen=True)
@@ -61,7 +68,12 @@ class Character:
     length: int
     depth: int
     """How many orders it tries to keep resting."""
-    kinds: tuple[Kind, ...]
+    casts: tuple[tuple[Kind, ...], ...]
+    """The kinds of order that take the stage together, for a while each."""
+    plain: tuple[Kind, ...]
+    """Limit Orders, and IOC ones if the engine has them."""
+    is_dark: bool
+    """Few orders are displayed inside the Away quote, which leaves room around the midpoint."""
     conditions: frozenset[str]
     """The optional requests and features that it uses."""
     round_lot: int
@@ -79,7 +91,9 @@ class Character:
     @property
     def words(self) -> str:
         """For reports."""
-        kinds = sorted({"+".join(sorted(kind, key=p.FEATURES.index)) for kind in self.kinds})
+        kinds = sorted(
+            {"+".join(sorted(kind, key=p.FEATURES.index)) for cast in self.casts for kind in cast[:1]}
+        )
         extras = f", with {', '.join(sorted(self.conditions))}" if self.conditions else ""
         return f"{self.length} requests near ${self.centre}, round lot {self.round_lot}: {', '.join(kinds)}{extras}"
 
@@ -95,16 +109,12 @@ def draw_character(identity: p.Identity, rulebook: Rulebook, number: int, random
     common = [kind for kind in offered if "primary_pegged" not in kind]
     is_long = number % _LONG_EVERY == _LONG_EVERY - 1
     lead = offered[number % len(offered)]
-    kinds = [lead, lead, *random.choices(common[:7] if is_long else common, k=random.choice((0, 1, 1, 2, 3)))]
-    if "non_display_remove" in lead:
-        kinds += random.choices([kind for kind in _ALO_KINDS if kind in offered] or [LIMIT], k=2)
-    if "no_midpoint" in lead and offers("mpl"):
-        kinds.append(frozenset(["mpl"]))
-    kinds += [kind for kind in (LIMIT, LIMIT, LIMIT | {"ioc"}) if offers(*kind)]
+    casts = tuple(_cast(lead, common or [LIMIT], random) for _ in range(_CASTS))
+    is_dark = not is_long and offers("away_quote") and random.random() < (0.7 if "mpl" in lead else 0.2)
 
     wanted = {_CONDITIONS[(number + number // len(offered)) % len(_CONDITIONS)], random.choice(_CONDITIONS)}
     wanted |= {"book", "route_result", random.choice(("reduce", "")), random.choice(("sell_short", "", ""))}
-    if any("mpl" in kind for kind in kinds) or random.random() < 0.85:
+    if is_dark or random.random() < 0.85:
         wanted.add("away_quote")
     if "short_sale_period" in wanted:
         wanted.add("sell_short")
@@ -114,7 +124,9 @@ def draw_character(identity: p.Identity, rulebook: Rulebook, number: int, random
     return Character(
         length=900 if is_long else 150,
         depth=random.choice((150, 300, 400)) if is_long else random.choice((4, 8, 8, 16, 40)),
-        kinds=tuple(kinds),
+        casts=casts,
+        plain=tuple(kind for kind in (LIMIT, LIMIT | {"ioc"}) if offers(*kind)) or (lead,),
+        is_dark=is_dark,
         conditions=frozenset(name for name in wanted if name and offers(name)),
         round_lot=random.choice((100, 100, 100, 100, 40, 10, 1)) if offers("round_lot") else 100,
         lots=random.choice((1, 1, 1, 1, 1, 7, 401, 4001)),
@@ -125,3 +137,10 @@ def draw_character(identity: p.Identity, rulebook: Rulebook, number: int, random
         unruly_quotes=random.random() < 0.4,
         id_prefix=random.choice(_ID_PREFIXES),
     )
+
+
+def _cast(lead: Kind, offered: list[Kind], random: Random) -> tuple[Kind, ...]:
+    """The lead, a kind that it has to do with, and perhaps any other."""
+    wanted = next((features for feature, features in _MEETS.items() if feature in lead), set())
+    partner = random.choice([kind for kind in offered if kind & wanted] or offered)
+    return (lead, lead, partner, partner, *random.choices(offered, k=random.choice((0, 1, 1, 2))))

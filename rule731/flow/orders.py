@@ -85,6 +85,9 @@ class OrderMaker:
             wrongs += [replace(order, time_in_force="ioc")] * 2
         if order.type in ("non_displayed", "mpl", "iso"):
             wrongs.append(replace(order, quantity=5 * lot, display_quantity=lot))
+        if order.type == "mpl":
+            wrongs.append(replace(order, time_in_force="ioc", modifiers=order.modifiers or ("alo",)))
+            wrongs.append(replace(order, modifiers=("alo", "non_display_remove")))
         return self._if_offered(random.choice(wrongs)) or order
 
     def _if_offered(self, order: p.Order) -> p.Order | None:

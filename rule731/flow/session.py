@@ -37,6 +37,7 @@ class Flow:
         self._routes: dict[str, list[int]] = {}
         self._quote = p.AwayQuote(None, None)
         self._short_sale_period = False
+        self._cast = self._character.casts[0]
         self._requests = self._script()
 
     def next_request(self) -> Request | None:
@@ -78,6 +79,7 @@ class Flow:
         if has("auction"):
             yield from self._auction()
         for step in range(character.length):
+            self._cast = character.casts[step * len(character.casts) // character.length]
             if step == character.length // 2 and has("auction") and random.random() < 0.3:
                 yield from self._auction()
             yield self._any_request()
@@ -117,7 +119,7 @@ class Flow:
 
     def _new_order(self, is_buy: bool | None = None) -> p.Order:
         character, random = self._character, self._random
-        kind = random.choice(character.kinds)
+        kind = random.choice((*self._cast, character.plain[0], *character.plain))
         is_buy = random.random() < 0.5 if is_buy is None else is_buy
         building = len(self._resting) < character.depth and character.length > 300
         bold = "ioc" in kind or random.random() < (0.04 if building else 0.6 if "mpl" in kind else 0.35)
@@ -126,7 +128,13 @@ class Flow:
             if bold
             else -random.randint(building, character.levels)
         )
-        return self._kept_from_routing(self._maker.order(kind, is_buy, level))
+        size = None
+        if character.is_dark and kind.isdisjoint({"mpl", "non_displayed", "ioc", "non_display_remove"}):
+            if random.random() < 0.6:
+                level = -character.levels - 1
+            elif random.random() < 0.7:
+                size = max(self.round_lot // random.choice((2, 3, 10)), 1)
+        return self._kept_from_routing(self._maker.order(kind, is_buy, level, size))
 
     def _sweep(self, is_buy: bool, *, everything: bool = False) -> p.Order:
         """An order large enough to go through much of the other side."""
@@ -136,10 +144,10 @@ class Flow:
         size = max(share if character.odd_lots else share - share % self.round_lot, self.round_lot)
         takers = [
             kind
-            for kind in character.kinds
+            for kind in (*self._cast, *character.plain)
             if kind & {"ioc", "iso", "non_routable"} and "reserve" not in kind
         ]
-        kind = character.kinds[-1] if everything else random.choice(takers or [LIMIT])
+        kind = character.plain[-1] if everything else random.choice(takers or [LIMIT])
         return self._kept_from_routing(self._maker.order(kind, is_buy, character.levels + 1, size))
 
     def _kept_from_routing(self, order: p.Order) -> p.Order:

@@ -67,12 +67,21 @@ class Moment(Generic[T]):
 
     rules: list[tuple[str, Rule[T]]] = field(default_factory=list)
 
-    def __call__(self, guarantee: str) -> Callable[[F], F]:
+    _only: dict[Rule[T], tuple[object, ...]] = field(default_factory=dict)
+
+    def __call__(self, guarantee: str, only: object = ()) -> Callable[[F], F]:
+        """`only` names the kinds that it is about: types of request, or the type of the order or the maker."""
+
         def enter(rule: F) -> F:
             self.rules.append((guarantee, rule))
+            self._only[rule] = only if isinstance(only, tuple) else (only,)
             return rule
 
         return enter
+
+    def rules_for(self, kind: object) -> list[tuple[str, Rule[T]]]:
+        """The guarantees that are about this kind."""
+        return [(name, rule) for name, rule in self.rules if kind in self._only[rule] or not self._only[rule]]
 
 
 on_request: Moment[None] = Moment()

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from functools import cache
 from typing import Any, TypeVar
 
 from msgspec import Struct
@@ -19,6 +20,8 @@ from rule731.guarantees.sight import Sight
 from rule731.suite.catalogue import Rulebook
 
 T = TypeVar("T")
+
+_rules_for = cache(Moment.rules_for)
 
 
 class Violation(Struct, frozen=True):
@@ -42,7 +45,6 @@ class Referee:
     def __init__(self, rulebook: Rulebook, round_lot: int = 100, sight: Sight | None = None) -> None:
         self._ledger = Ledger(rulebook, round_lot, sight or Sight())
         self._ledger.set_away_quote()
-        self._rules = _rules_of(rulebook)
         self._breaches: list[tuple[str, Breach]] = []
         self._judged = 0
         self.exercised: Counter[str] = Counter()
@@ -77,10 +79,10 @@ class Referee:
         trades, crosses = events.gather(ledger, reply)
         if not isinstance(request, p.Order):
             turn.subject = ledger.orders.get(getattr(request, "id", ""))
-        self._check(moments.on_request, None)
+        self._check(moments.on_request, None, type(request))
         if covered and (order := p.order_in(request)):
             if not turn.rejected:
-                self._check(moments.on_acceptance, order)
+                self._check(moments.on_acceptance, order, order.type)
             elif order is request:
                 self._check(moments.on_rejection, order)
         requests.enter(ledger, mark, covered=covered)
@@ -88,7 +90,7 @@ class Referee:
         for trade in trades:
             fill = self._fill(trade.taker, trade.maker, trade)
             events.before_trade(ledger, fill.taker, fill.maker, fill.quantity)
-            self._check(moments.on_trade, fill)
+            self._check(moments.on_trade, fill, fill.maker and fill.maker.type)
             events.trade(ledger, fill.taker, fill.maker, fill.quantity)
         self._judge_departures()
         if ledger.sight.whole_replies:
@@ -112,7 +114,7 @@ class Referee:
             self._find(order_id)
         for order in ledger.orders.values():
             if order.covered:
-                self._check(moments.on_listing, Listing(order, listed[order.id]))
+                self._check(moments.on_listing, Listing(order, listed[order.id]), order.type)
         known = [(ledger.orders[row.id], row) for row in rows if row.id in ledger.orders]
         for side in ledger.sides:
             self._check(moments.on_book_side, [(order, row) for order, row in known if order.side is side])
@@ -122,7 +124,7 @@ class Referee:
         ledger, request = self._ledger, self._ledger.turn.request
         for cross in crosses:
             fill = self._fill(cross.buy, cross.sell, cross)
-            self._check(moments.on_auction_trade, fill)
+            self._check(moments.on_auction_trade, fill, fill.maker and fill.maker.type)
             for order in filter(None, (fill.taker, fill.maker)):
                 ledger.take(order, cross.quantity)
                 ledger.turn.traded[order] = None
@@ -143,7 +145,7 @@ class Referee:
         for cancel in cancels:
             self._check(moments.on_cancel, cancel)
         if ledger.sight.whole_replies:
-            self._check(moments.after_trades, None)
+            self._check(moments.after_trades, None, type(turn.request))
         for order, shares in routes:
             events.route(ledger, order, shares)
         for order, shares in cancels:
@@ -162,10 +164,11 @@ class Referee:
             self._check(moments.on_strange_id, order_id)
         return order
 
-    def _check(self, moment: Moment[T], subject: T) -> None:
-        for guarantee, rule in self._rules[moment]:
-            finding = rule(self._ledger, subject)
-            if finding is not None:
+    def _check(self, moment: Moment[T], subject: T, kind: object = None) -> None:
+        ledger = self._ledger
+        in_force = ledger.rulebook.guarantees
+        for guarantee, rule in _rules_for(moment, kind):
+            if guarantee in in_force and (finding := rule(ledger, subject)):
                 self.exercised[guarantee] += 1
                 if isinstance(finding, Breach):
                     self._breaches.append((guarantee, finding))
@@ -283,10 +286,3 @@ class Referee:
             ledger.turn.offer_rose = ledger.sides
             repricing.widen(ledger)
             ledger.turn.needs_pbbo, ledger.turn.is_settled = True, False
-
-
-def _rules_of(rulebook: Rulebook) -> dict[Moment[Any], list[tuple[str, Any]]]:
-    in_force = rulebook.guarantees
-    return {
-        moment: [rule for rule in moment.rules if rule[0] in in_force] for moment in moments.all_moments()
-    }

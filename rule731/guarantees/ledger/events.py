@@ -140,8 +140,9 @@ def come_to_rest(ledger: Ledger, *, narrow: bool = True) -> None:
     turn.is_settled = True
     involved = (*turn.traded, *turn.replenishing, *map(ledger.orders.get, (*turn.routed, *turn.cancelled)))
     for order in dict.fromkeys((turn.arriving, turn.subject, *involved)):
-        if order:
+        if order and order.in_flux:
             order.in_flux = False
+            order.side.note_change(order)
         if not (order and order.shares):
             continue
         if order.ioc:

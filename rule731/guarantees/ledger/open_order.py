@@ -46,6 +46,8 @@ class OpenOrder:
     reserve = NOWHERE
     floor = ANY
     """A price at which a band, the price test or a route may have left it for good."""
+    has_moved = False
+    """Its prices may have changed since it arrived."""
     may_wait = False
     """An MPL Order that may have no working price."""
     price_tested = False

@@ -24,7 +24,7 @@ def market_moved(ledger: Ledger, also: Iterable[OpenOrder] = ()) -> None:
 def widen(ledger: Ledger, also: Iterable[OpenOrder] = ()) -> None:
     """Adds the prices that are possible now, until a change of one order's allows no more for another's."""
     stale = [*also, *observe(ledger, keep=True)]
-    while _reprice(ledger, stale):
+    while stale and _reprice(ledger, stale):
         stale = observe(ledger, keep=True)
 
 
@@ -38,20 +38,28 @@ def narrow(ledger: Ledger) -> None:
 
 def observe(ledger: Ledger, *, keep: bool) -> list[OpenOrder]:
     """Works out the PBBO, and returns the orders whose limits reach something that has moved."""
-    for side in ledger.sides:
+    afresh = not ledger.watched or (ledger.pbbo_is_widened and not keep)
+    changed = [side for side in ledger.sides if side.has_changed or afresh]
+    if not changed:
+        return []
+    ledger.pbbo_is_widened &= keep
+    for side in changed:
         bid = side.protected_bid(ledger.round_lot)
         if not ledger.whole_book:
             bid = Span(bid.low, ANY)
-        side.protected = side.protected.joined(bid) if keep else bid
+        side.protected, side.has_changed = side.protected.joined(bid) if keep else bid, False
+        ledger.pbbo_is_widened |= side.protected != bid
     bid, offer = ledger.buys.protected, ledger.buys.protected_offer
     before = ledger.midpoint, ledger.may_lack_midpoint
     ledger.midpoint = possible.midpoint_between(bid, offer)
     ledger.may_lack_midpoint = bid.low == NONE or offer.high == ANY or bid.high >= offer.low
     stale: list[OpenOrder] = []
     for side in ledger.sides:
-        if before != (ledger.midpoint, ledger.may_lack_midpoint):
+        if side.follow_midpoint.best > NONE and before != (ledger.midpoint, ledger.may_lack_midpoint):
             lowest = min(side.sign * price for price in (*before[0], *ledger.midpoint))
             stale += side.follow_midpoint.reaching(NONE if before[1] or ledger.may_lack_midpoint else lowest)
+        if side.contra not in changed:
+            continue
         faced = side.protected_offer, side.away_offer
         last, ledger.faced[side] = ledger.faced.get(side, faced), faced
         if faced != last:
@@ -81,6 +89,7 @@ def _reprice(
                 order.reserve = reserve.joined(order.reserve) if keep_hidden else reserve
         if before != (order.working, order.display, order.reserve, order.may_wait, order.trusted):
             ledger.turn.touched.setdefault(order, (top_before, order.latest))
+            order.has_moved = order is not ledger.turn.arriving
             if (
                 before[:2] != (order.working, order.display)
                 or before[3]
@@ -88,7 +97,9 @@ def _reprice(
                 or not order.is_firm
             ):
                 order.latest = ledger.now
-            moved |= before[1] != order.display
+            if before[1] != order.display:
+                moved = True
+                order.side.has_changed |= before[1].high >= order.side.protected.low
             order.side.file(order)
     return moved
 

@@ -38,6 +38,7 @@ def enter(ledger: Ledger, mark: int, *, covered: bool) -> None:
     for order_id in (*turn.routed, *turn.cancelled):
         if leaving := ledger.orders.get(order_id):
             leaving.in_flux = True
+            leaving.side.note_change(leaving)
             if order_id in turn.routed:
                 leaving.side.doubt_away_offer()
     _follow_market(ledger, everything=everything)
@@ -103,7 +104,7 @@ def _come_back(ledger: Ledger, order: OpenOrder, filled: int) -> None:
     if turn.returned:
         order.side.doubt_away_offer()
         order.in_flux = order.returned = turn.needs_pbbo = True
-        order.latest = ledger.now
+        order.latest, order.side.has_changed = ledger.now, True
         if order.children:
             order.children.forget()
         events.may_slide(ledger, order)

@@ -6,7 +6,7 @@ from heapq import merge
 from itertools import chain, islice
 
 from rule731.guarantees.ledger.ladder import Ladder
-from rule731.guarantees.ledger.open_order import OpenOrder, Span
+from rule731.guarantees.ledger.open_order import NOWHERE, OpenOrder, Span
 from rule731.guarantees.ledger.prices import ANY, NONE
 
 LOOK_AT_MOST = 24
@@ -27,6 +27,8 @@ class Side:
         self.protected = Span(NONE, NONE)
         """The PBB. During a request it spans all that it has been."""
         self.band = ANY
+        self.has_changed = True
+        """Something that makes the PBB has changed since it was worked out."""
 
         self.firm = Ladder()
         # The other orders: by their sure price, their top price, and their top display price.
@@ -53,6 +55,12 @@ class Side:
     def doubt_away_offer(self) -> None:
         """Until the next quote, the one that faces this side may count as gone."""
         self.contra.away = Span(NONE, self.contra.away.high)
+        self.contra.has_changed = True
+
+    def note_change(self, order: OpenOrder) -> None:
+        """An order's shares or prices have changed, or how sure they are."""
+        if order.display.high >= self.protected.low and order.display != NOWHERE:
+            self.has_changed = True
 
     def file(self, order: OpenOrder) -> None:
         """Files an order afresh by its present prices."""
@@ -65,6 +73,7 @@ class Side:
             prices = order.sure_price, order.top_price, order.display.high
             filings = tuple(filing for filing in zip(ladders, prices, strict=True) if filing[1] > NONE)
         self.unfile(order)
+        self.note_change(order)
         order.filings = filings
         for ladder, price in filings:
             ladder.add(price, order)
@@ -77,9 +86,10 @@ class Side:
 
     def surely_reaching(self, price: Decimal) -> Iterator[OpenOrder]:
         """The first few orders that surely work at or above a price."""
-        for ladder in (self.firm, self.by_sure_price):
+        # Firm orders are filed in order of rank, so the first of them say all.
+        for ladder, most in ((self.firm, 4), (self.by_sure_price, LOOK_AT_MOST)):
             if ladder.best >= price:
-                yield from (o for o in islice(ladder.reaching(price), LOOK_AT_MOST) if not o.in_flux)
+                yield from (order for order in islice(ladder.reaching(price), most) if not order.in_flux)
 
     def possibly_reaching(self, price: Decimal) -> Iterator[OpenOrder]:
         """Every order that may work at or above a price."""
@@ -113,6 +123,8 @@ class Side:
                 break
             if order.surely_shown >= round_lot and order.trusted and not order.in_flux:
                 low = max(low, order.display.low)
+                if low == order.display.high:
+                    break
         return Span(low, high)
 
 

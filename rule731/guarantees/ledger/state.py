@@ -64,6 +64,7 @@ class Ledger:
         self.midpoint = NOWHERE
         """As a buy's price. During a request it spans all that it has been."""
         self.may_lack_midpoint = True
+        self.pbbo_is_widened = False
         self.orders: dict[str, OpenOrder] = {}
         self.used_ids: set[str] = set()
         self.written_off: set[str] = set()
@@ -82,7 +83,7 @@ class Ledger:
         """Takes the Away quote as standing in full."""
         for side in self.sides:
             bids = [_bid(side, quote) for quote in (self.quote, *self.other_quotes)]
-            side.quoted = max(bids)
+            side.quoted, side.has_changed = max(bids), True
             side.away = Span(min(bids), max(bids)) if self.sight.quotes else Span(NONE, ANY)
 
     def watch(self, order: OpenOrder) -> None:
@@ -99,6 +100,8 @@ class Ledger:
         for watchlist in lists:
             watchlist.add(order.limit, order)
         order.watchlists = tuple(lists)
+        if lists and not self.watched:
+            self.buys.has_changed = self.sells.has_changed = True
         self.watched += bool(lists)
 
     def unwatch(self, order: OpenOrder) -> None:
@@ -112,6 +115,7 @@ class Ledger:
     def take(self, order: OpenOrder, shares: int) -> None:
         """Shares leave the book. An order with none left here or away is forgotten."""
         order.shares -= shares
+        order.side.note_change(order)
         if order.shares <= 0:
             order.shares = 0
             order.side.unfile(order)
@@ -124,7 +128,7 @@ class Ledger:
         self.turn.touched.setdefault(order, (ANY, self.now))
         order.working = Span(NONE, order.limit)
         order.display = NOWHERE if order.type in HIDDEN_TYPES and order.covered else order.working
-        order.latest = self.now
+        order.latest, order.side.has_changed = self.now, True
         if order.shares:
             order.side.file(order)
 

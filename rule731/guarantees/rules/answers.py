@@ -25,7 +25,7 @@ def an_order_is_accepted_or_rejected_once(ledger: Ledger, _: None) -> Finding:
     )
 
 
-@on_request("cancel-removes-all")
+@on_request("cancel-removes-all", only=p.Cancel)
 def a_cancel_removes_all_of_an_open_order(ledger: Ledger, _: None) -> Finding:
     """With shares only away, it may be granted or not."""
     request, order = ledger.turn.request, ledger.turn.subject
@@ -36,7 +36,7 @@ def a_cancel_removes_all_of_an_open_order(ledger: Ledger, _: None) -> Finding:
     return _answer(ledger, request.id, order, order.shares if order else None)
 
 
-@on_request("reduce-lowers-size")
+@on_request("reduce-lowers-size", only=p.Reduce)
 def a_reduction_lowers_the_resting_size(ledger: Ledger, _: None) -> Finding:
     """A reduction to nothing may be rejected, or taken for a cancel."""
     request, order = ledger.turn.request, ledger.turn.subject
@@ -48,7 +48,7 @@ def a_reduction_lowers_the_resting_size(ledger: Ledger, _: None) -> Finding:
     return _answer(ledger, request.id, order, order.shares - request.quantity if order and lowers else None)
 
 
-@on_request("replace-cancels-the-old")
+@on_request("replace-cancels-the-old", only=p.Replace)
 def a_replace_cancels_the_old_order(ledger: Ledger, _: None) -> Finding:
     """Whether a rejection is right depends on the new order, and on rules of the gateway's own."""
     request, order = ledger.turn.request, ledger.turn.subject
@@ -57,7 +57,7 @@ def a_replace_cancels_the_old_order(ledger: Ledger, _: None) -> Finding:
     return _answer(ledger, request.id, order, order.shares if order else None)
 
 
-@on_request("route-answer-closes-route")
+@on_request("route-answer-closes-route", only=p.RouteResult)
 def an_answer_closes_the_oldest_route(ledger: Ledger, _: None) -> Finding:
     """It is rejected if there is no such route. What comes back to a cancelled order is cancelled."""
     turn, order = ledger.turn, ledger.turn.subject

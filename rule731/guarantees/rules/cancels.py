@@ -16,7 +16,7 @@ def shares_are_cancelled_only_for_a_cause(ledger: Ledger, cancel: Departure) -> 
     return Breach(message, (order,), _designation(order) if order.designated else None)
 
 
-@after_trades("ioc-remainder-goes")
+@after_trades("ioc-remainder-goes", only=(p.Order, p.Replace))
 def what_an_ioc_order_cannot_trade_is_cancelled(ledger: Ledger, _: None) -> Finding:
     """Before an Auction it may wait (reading J)."""
     turn = ledger.turn
@@ -39,14 +39,12 @@ def a_designated_order_is_never_displayed_away_from_its_limit(ledger: Ledger, _:
     return bool(designated) or None
 
 
-@after_trades("self-trade-instruction")
+@after_trades("self-trade-instruction", only=p.Order)
 def self_trade_prevention_follows_the_arriving_order(ledger: Ledger, _: None) -> Finding:
     """Section 5.1 of NYSE's gateway specification. It is judged where nothing else was moving."""
     turn = ledger.turn
     order = turn.arriving
-    if not (
-        order and order.participant and order.trusted and turn.cancelled and isinstance(turn.request, p.Order)
-    ):
+    if not (order and order.participant and order.trusted and turn.cancelled):
         return None
     cancels = [
         Departure(ledger.orders[name], n) for name, n in turn.cancelled.items() if name in ledger.orders

@@ -50,32 +50,41 @@ def a_reserve_order_is_a_day_order_of_a_displayed_type(ledger: Ledger, order: Or
     return not barred or Breach(f"Order {order.id} was accepted as a Reserve Order with {min(barred)}")
 
 
-@on_acceptance("non-displayed-is-day")
+@on_acceptance("non-displayed-is-day", only="non_displayed")
 def a_non_displayed_limit_order_is_a_day_order(ledger: Ledger, order: Order) -> Finding:
     """7.31(d)(2)."""
-    if order.type != "non_displayed":
-        return None
     return order.time_in_force == "day" or Breach(f"Order {order.id} was accepted although it is IOC")
 
 
-@on_acceptance("mpl-ioc-needs-midpoint")
+@on_acceptance("mpl-combinations", only="mpl")
+def an_mpl_order_carries_no_barred_pair(ledger: Ledger, order: Order) -> Finding:
+    """7.31(d)(3)(D) and (E)(iv). Where Non-Display Remove does not exist, it may be ignored instead."""
+    ioc, alo = order.time_in_force == "ioc", "alo" in order.modifiers
+    removes = "non_display_remove" in order.modifiers and "remove-against-any-alo" in ledger.provisions
+    if ioc + alo + removes < 2:
+        return True
+    message = f"Order {order.id} was accepted with two of IOC, ALO and Non-Display Remove"
+    return Breach(message, clause=None if ioc else "mpl-alo.no-remove")
+
+
+@on_acceptance("mpl-ioc-needs-midpoint", only="mpl")
 def an_mpl_ioc_order_is_rejected_without_a_midpoint(ledger: Ledger, order: Order) -> Finding:
     """7.31(d)(3)(D)."""
-    if order.type != "mpl" or order.time_in_force != "ioc" or not _is_continuous(ledger):
+    if order.time_in_force != "ioc" or not _is_continuous(ledger):
         return None
     _look_at_the_pbbo(ledger)
     message = f"Order {order.id} was accepted while the PBBO was missing, locked or crossed"
     return ledger.midpoint != NOWHERE or Breach(message)
 
 
-@on_acceptance("round-lot-minimum")
+@on_acceptance("round-lot-minimum", only=("mpl", "non_routable", "iso"))
 def some_orders_once_needed_a_round_lot(ledger: Ledger, order: Order) -> Finding:
     """ALO Orders and Day ISO ALOs until 2022, and MPL-IOC Orders for a while after (reading K)."""
     if order.type == "mpl":
         barred = "odd-lot-mpl-ioc" not in ledger.provisions and "K" not in ledger.rulebook.open_readings
         applies, clause = barred and order.time_in_force == "ioc", "mpl.ioc"
     else:
-        barred = "odd-lot-alo" not in ledger.provisions and order.type in ("non_routable", "iso")
+        barred = "odd-lot-alo" not in ledger.provisions
         applies, clause = barred and "alo" in order.modifiers, "day-iso-alo" if order.type == "iso" else "alo"
     if not applies:
         return None
@@ -88,7 +97,7 @@ def a_valid_order_is_accepted(ledger: Ledger, order: Order) -> Finding:
     """It is valid if accepting it would break no guarantee, and no reading allows a rejection."""
     if not ledger.sight.only_the_rule_rejects or _may_be_rejected(ledger, order):
         return True
-    if any(isinstance(rule(ledger, order), Breach) for _, rule in on_acceptance.rules):
+    if any(isinstance(rule(ledger, order), Breach) for _, rule in on_acceptance.rules_for(order.type)):
         return True
     return Breach(f"Order {order.id} is valid, and was rejected", clause=_defining_clause(order))
 
@@ -100,6 +109,7 @@ def _may_be_rejected(ledger: Ledger, order: Order) -> bool:
     _look_at_the_pbbo(ledger)
     return (
         order.id in ledger.used_ids  # Reading Z.
+        or ledger.decisions.may_reject(order, ledger.round_lot)
         or not is_described(ledger, order)  # Reading W, to the next line.
         or not terms.issuperset(order.modifiers)
         or (order.display_quantity or 0) >= order.quantity

@@ -52,7 +52,7 @@ def an_order_routes_only_to_a_quote_that_its_new_shares_reach(ledger: Ledger, ro
     return Breach(f"resting Order {order.id} routed, and it is not Proactive", (order,), "proactive")
 
 
-@after_trades("marketable-order-routes")
+@after_trades("marketable-order-routes", only=(p.Order, p.Replace))
 def a_routable_order_that_reaches_the_away_quote_routes(ledger: Ledger, _: None) -> Finding:
     """It may stay in a crossed market."""
     order = ledger.turn.arriving
@@ -80,7 +80,7 @@ def a_reserve_order_routes_rather_than_replenish_into_a_lock(ledger: Ledger, _: 
     return None
 
 
-@after_trades("proactive-routes")
+@after_trades("proactive-routes", only=p.AwayQuote)
 def a_proactive_order_routes_when_the_away_market_locks_it(ledger: Ledger, _: None) -> Finding:
     """7.31(i)(1), unless others have used the quote up. A footnote may lift this in a Short Sale Period."""
     turn = ledger.turn
@@ -95,7 +95,7 @@ def a_proactive_order_routes_when_the_away_market_locks_it(ledger: Ledger, _: No
     return True
 
 
-@after_trades("proactive-in-rank")
+@after_trades("proactive-in-rank", only=p.AwayQuote)
 def proactive_orders_route_in_order_of_rank(ledger: Ledger, _: None) -> Finding:
     """7.31(i)(1)."""
     turn = ledger.turn

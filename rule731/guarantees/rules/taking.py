@@ -33,7 +33,7 @@ def an_mpl_alo_order_takes_only_for_its_price_improvement(ledger: Ledger, fill: 
     return Breach(f"MPL-ALO Order {taker.id}, at {money(working)}, took at {money(fill.price)}", fill.ids)
 
 
-@on_trade("mpl-alo-held-back")
+@on_trade("mpl-alo-held-back", only="mpl")
 def an_mpl_alo_order_does_not_trade_past_an_order_that_it_rests_across(ledger: Ledger, fill: Fill) -> Finding:
     """7.31(d)(3)(E)(ii): nor at the price of a displayed one."""
     maker = fill.maker
@@ -42,7 +42,10 @@ def an_mpl_alo_order_does_not_trade_past_an_order_that_it_rests_across(ledger: L
     price = -fill.price_for(maker)
     for other in maker.side.contra.surely_reaching(price):
         # Orders that have just moved are Aggressing, and which goes first is open (reading C).
-        is_moving = other is fill.taker or other in ledger.turn.touched or maker in ledger.turn.touched
+        moved = fill.taker is not ledger.turn.arriving and not ledger.turn.touched.keys().isdisjoint(
+            (other, maker)
+        )
+        is_moving = moved or other is fill.taker
         if not is_moving and (other.is_firm or other.sure_price > price):
             message = f"MPL-ALO Order {maker.id} traded at {money(price)}, past Order {other.id}"
             clause = "mpl-alo.displayed-bar" if other.is_firm else "mpl-alo.non-displayed-bar"
@@ -85,7 +88,7 @@ def an_arriving_order_that_can_trade_is_the_taker(ledger: Ledger, fill: Fill) ->
     return Breach(f"arriving Order {maker.id} had to take Order {taker.id}, not be taken by it", fill.ids)
 
 
-@on_trade("later-mpl-takes")
+@on_trade("later-mpl-takes", only="mpl")
 def of_two_waiting_mpl_orders_the_later_takes(ledger: Ledger, fill: Fill) -> Finding:
     """7.31(d)(3)(B)."""
     taker, maker, turn = fill.taker, fill.maker, ledger.turn

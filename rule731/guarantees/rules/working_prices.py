@@ -1,90 +1,138 @@
 """An order works, is displayed and provides liquidity only at prices that the rule gives its type."""
 
-from collections.abc import Callable
+from decimal import Decimal
 
-from rule731.guarantees.ledger.open_order import NOWHERE, ROUTABLE_TYPES, OpenOrder
+from rule731.guarantees.ledger.open_order import NOWHERE, ROUTABLE_TYPES, OpenOrder, Span
+from rule731.guarantees.ledger.prices import back
 from rule731.guarantees.ledger.state import Ledger
 from rule731.guarantees.moments import Breach, Fill, Finding, Listing, money, on_listing, on_trade, prices
 
-_TYPES: dict[str, Callable[[OpenOrder], bool]] = {
-    "limit-order-price": lambda order: order.type in (*ROUTABLE_TYPES, "primary_pegged"),
-    "non-displayed-price": lambda order: order.type == "non_displayed" and not order.alo,
-    "mpl-price": lambda order: order.type == "mpl",
-    "non-routable-price": lambda order: order.type == "non_routable" and not order.alo,
-    "alo-price": lambda order: order.alo and order.type in ("non_routable", "non_displayed"),
-    "day-iso-price": lambda order: order.type == "iso",
-}
+Sighting = Fill | Listing
+"""An order shows its prices when it provides liquidity, and in the book."""
+
+_LIMIT_TYPES = (*ROUTABLE_TYPES, "primary_pegged")
+_ALO_TYPES = ("non_routable", "non_displayed")
 
 
-def trades_at_its_working_price(ledger: Ledger, fill: Fill) -> Finding:
-    """A trade is at the working price of the order that provides liquidity."""
-    taker, maker = fill.taker, fill.maker
-    assert maker
-    price = fill.price_for(maker)
-    if (
-        maker.working.holds(price)
-        or maker.reserve.holds(price)
-        or (not ledger.sight.quotes
-        and not maker.trusted)
-    ):
+@on_trade("limit-order-price", only=_LIMIT_TYPES)
+@on_listing("limit-order-price", only=_LIMIT_TYPES)
+def a_limit_order_stays_at_its_limit(ledger: Ledger, sighting: Sighting) -> Finding:
+    """Unless a band or the short sale price test holds it back."""
+    return _is_at_its_prices(ledger, sighting, None)
+
+
+@on_trade("non-displayed-price", only="non_displayed")
+@on_listing("non-displayed-price", only="non_displayed")
+def a_non_displayed_order_works_at_its_limit_or_the_pbo(ledger: Ledger, sighting: Sighting) -> Finding:
+    """7.31(d)(2)(A)."""
+    return None if _order(sighting).alo else _is_at_its_prices(ledger, sighting, None)
+
+
+@on_trade("mpl-price", only="mpl")
+@on_listing("mpl-price", only="mpl")
+def an_mpl_order_works_at_the_midpoint_or_its_limit(ledger: Ledger, sighting: Sighting) -> Finding:
+    """7.31(d)(3)."""
+    return _is_at_its_prices(ledger, sighting, None)
+
+
+@on_trade("non-routable-price", only="non_routable")
+@on_listing("non-routable-price", only="non_routable")
+def a_non_routable_order_is_displayed_behind_the_away_offer(ledger: Ledger, sighting: Sighting) -> Finding:
+    """7.31(e)(1)(A)(ii)."""
+    order = _order(sighting)
+    return None if order.alo else _is_at_its_prices(ledger, sighting, _non_routable_case(order))
+
+
+@on_trade("alo-price", only=_ALO_TYPES)
+@on_listing("alo-price", only=_ALO_TYPES)
+def an_alo_order_also_steps_back_from_a_displayed_order(ledger: Ledger, sighting: Sighting) -> Finding:
+    """7.31(e)(2)(B), (C) and (E)."""
+    order = _order(sighting)
+    return _is_at_its_prices(ledger, sighting, _alo_case(order)) if order.alo else None
+
+
+@on_trade("day-iso-price", only="iso")
+@on_listing("day-iso-price", only="iso")
+def a_day_iso_rests_at_its_limit_whatever_the_away_quote(ledger: Ledger, sighting: Sighting) -> Finding:
+    """7.31(e)(3)(C) and (D)."""
+    order = _order(sighting)
+    case = (
+        "resting"
+        if order.has_moved
+        else "locks-non-displayed"
+        if order.top_price == order.limit
+        else "locks-displayed"
+    )
+    return _is_at_its_prices(ledger, sighting, f"day-iso-alo.{case}" if order.alo else None)
+
+
+def _non_routable_case(order: OpenOrder) -> str:
+    if order.display.high == order.limit:
+        return "non-routable.at-limit"
+    if order.display == order.working:
+        return "non-routable.hold"
+    return "non-routable.follow" if order.has_moved else "non-routable.slide"
+
+
+def _alo_case(order: OpenOrder) -> str:
+    if order.has_moved:
+        return "alo.resting"
+    if order.working.high == order.limit and order.display.high != back(order.limit):
+        return "alo.locks-non-displayed"
+    return "alo.locks-away" if order.limit >= order.side.away_offer.low else "alo.locks-displayed"
+
+
+def _order(sighting: Sighting) -> OpenOrder:
+    order = sighting.maker if isinstance(sighting, Fill) else sighting.order
+    assert order
+    return order
+
+
+def _is_at_its_prices(ledger: Ledger, sighting: Sighting, clause: str | None) -> Finding:
+    order = _order(sighting)
+    if not order.covered or not (order.trusted or (ledger.sight.quotes and isinstance(sighting, Fill))):
+        return None
+    breach = _trades_at(ledger, order, sighting) if isinstance(sighting, Fill) else _is_listed_at(sighting)
+    if not breach:
         return True
-    if taker and maker is ledger.turn.arriving and (taker.remover or not taker.trusted):
-        # Non-Display Remove may act before the arriving order has been priced (readings E and Y).
-        if taker.working.holds(-price):
-            return True
-    message = f"Order {maker.id} provided liquidity at {money(price)} while it worked at {_working(maker)}"
-    return Breach(message, (maker, fill.ids[0]), _pricing_clause(maker))
+    if order.price_tested:
+        return breach._replace(clause="short-sale.permitted-price")
+    if order.limit > order.side.band:
+        return breach._replace(clause="bands.mpl" if order.type == "mpl" else "bands")
+    return breach._replace(clause=breach.clause or clause)
 
 
-def is_listed_at_its_prices(ledger: Ledger, listing: Listing) -> Finding:
+def _trades_at(ledger: Ledger, maker: OpenOrder, fill: Fill) -> Breach | None:
+    """A trade is at the working price of the order that provides liquidity."""
+    taker, price = fill.taker, fill.price_for(maker)
+    if maker.working.holds(price) or maker.reserve.holds(price):
+        return None
+    # Non-Display Remove may act before the arriving order has been priced (readings E and Y).
+    may_remove = taker and maker is ledger.turn.arriving and (taker.remover or not taker.trusted)
+    if taker and may_remove and taker.working.holds(-price):
+        return None
+    working = prices(maker.working.joined(maker.reserve))
+    return Breach(
+        f"Order {maker.id} provided liquidity at {money(price)} while it worked at {working}", fill.ids
+    )
+
+
+def _is_listed_at(listing: Listing) -> Breach | None:
     """How a waiting MPL Order is listed is left to the scenarios."""
     order, rows = listing
-    sign = order.side.sign
     for row in rows:
-        is_reserve = bool(order.children) and row.display_price is None
-        working = order.reserve if is_reserve else order.working
-        if not order.may_wait and (row.working_price is None or not working.holds(sign * row.working_price)):
-            listed = "no price" if row.working_price is None else money(row.working_price)
-            message = f"Order {order.id} works at {listed} instead of {prices(working)}"
-            return Breach(message, (order,), "reserve" if is_reserve else _pricing_clause(order))
-        if (
-            row.display_price is None
-            if order.display == NOWHERE or is_reserve
-            else (row.display_price is not None and order.display.holds(sign * row.display_price))
+        is_reserve = order.children and row.display_price is None
+        working, display = (order.reserve, NOWHERE) if is_reserve else (order.working, order.display)
+        for verb, price, span in (
+            ("works", row.working_price, working),
+            ("is displayed", row.display_price, display),
         ):
-            continue
-        shown = "no price" if row.display_price is None else money(row.display_price)
-        message = f"Order {order.id} is displayed at {shown} instead of {prices(order.display)}"
-        return Breach(message, (order,), _pricing_clause(order))
-    return True
+            if not _is_within(order, price, span) and not (order.may_wait and verb == "works"):
+                listed = "no price" if price is None else money(price)
+                message = f"Order {order.id} {verb} at {listed} instead of {prices(span)}"
+                return Breach(message, (order,), "reserve" if is_reserve else None)
+    return None
 
 
-def _working(order: OpenOrder) -> str:
-    return prices(order.working.joined(order.reserve))
-
-
-def _pricing_clause(order: OpenOrder) -> str | None:
-    if order.price_tested:
-        return "short-sale.permitted-price"
-    if order.limit > order.side.band:
-        return "bands.mpl" if order.type == "mpl" else "bands"
-    return "day-iso-alo" if order.type == "iso" and order.alo else None
-
-
-def _enter(guarantee: str, is_of_type: Callable[[OpenOrder], bool]) -> None:
-    @on_trade(guarantee)
-    def trades(ledger: Ledger, fill: Fill) -> Finding:
-        applies = fill.maker and fill.maker.covered and is_of_type(fill.maker)
-        return trades_at_its_working_price(ledger, fill) if applies else None
-
-    @on_listing(guarantee)
-    def is_listed(ledger: Ledger, listing: Listing) -> Finding:
-        return (
-            is_listed_at_its_prices(ledger, listing)
-            if listing.order.trusted and is_of_type(listing.order)
-            else None
-        )
-
-
-for _guarantee, _is_of_type in _TYPES.items():
-    _enter(_guarantee, _is_of_type)
+def _is_within(order: OpenOrder, price: Decimal | None, span: Span) -> bool:
+    return span == NOWHERE if price is None else span.holds(order.side.sign * price)
