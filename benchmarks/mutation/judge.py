@@ -4,6 +4,7 @@ import os
 import random
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from msgspec.structs import replace
 
@@ -11,6 +12,7 @@ from rule731 import protocol
 from rule731.adapter import answer
 from rule731.engines import wire
 from rule731.engines.in_process import REFERENCE, find_adapter
+from rule731.judging.reply_comparison import same_reply
 from rule731.judging.trial import Trial
 from rule731.suite.loader import load_suite
 from rule731.suite.scenario import Case
@@ -33,6 +35,21 @@ def _cases_by_stage() -> tuple[list[Case], ...]:
     return [c for c in cases if c.binding], [c for c in cases if not c.binding], with_book
 
 
+def _replies_as_written(engine: Any, case: Case) -> bool:
+    """Most cases pass, and this is far cheaper than a trial."""
+    try:
+        engine.reset(case.reset)
+        for probe in case.scenario.probes:
+            request = probe.request
+            is_book = isinstance(request, protocol.Book)
+            reply = engine.book() if is_book else getattr(engine, protocol.op_of(request))(request)
+            if not same_reply(request, probe.expected, tuple(reply)):
+                return False
+    except Exception:
+        return False
+    return True
+
+
 def judge() -> None:
     """Raises `AssertionError` at the first scenario that does not pass."""
     engine = find_adapter(REFERENCE)()
@@ -42,6 +59,8 @@ def judge() -> None:
     for stage, cases in enumerate(_cases_by_stage()):
         record.write_text(str(stage))
         for case in cases:
+            if _replies_as_written(engine, case):
+                continue
             trial = Trial(
                 case, identity if stage == 2 else black_box, lambda r: wire.to_json(answer(engine, r))
             )

@@ -59,7 +59,7 @@ def test_it_is_a_valid_schema(name):
 
 def test_real_traffic_fits(traffic):
     requests, replies = validator("request"), validator("reply")
-    assert {request["op"] for request, _ in traffic} >= set(protocol.OPTIONAL_OPS)
+    assert {request["op"] for request, _ in traffic} >= {*protocol.OPTIONAL_OPS, "replace"}
     for message in {json.dumps(request) for request, _ in traffic}:
         requests.validate(json.loads(message))
     for _, reply in traffic[::4]:
@@ -88,6 +88,14 @@ def test_the_schema_and_the_code_take_the_same_requests(traffic):
             assert schema.is_valid(message) == is_read(wire.read_request, message), message
 
 
+def test_the_schema_and_the_code_take_the_same_order_inside_a_replace(traffic):
+    request = next(request for request, _ in traffic if "participant" in request.get("order", ()))
+    for message in ({**request, "order": order} for order in spoilt(request["order"])):
+        assert validator("request", "replace").is_valid(message) == is_read(wire.read_request, message), (
+            message
+        )
+
+
 def test_the_schema_and_the_code_take_the_same_replies(traffic):
     events = {event["event"]: event for _, reply in traffic for event in reply.get("events", ())}
     row = next(row for _, reply in traffic for row in reply.get("orders", ()))
@@ -111,7 +119,7 @@ def test_the_dialogue_on_the_page_is_real():
 
 
 def test_the_page_names_every_feature_and_limit():
-    assert [name for name in protocol.FEATURES if f"`{name}`" not in PAGE] == []
+    assert [name for name in protocol.ALL_FEATURES if f"`{name}`" not in PAGE] == []
     for phrase in (
         f"`hello` | {allowances.START_SECONDS:g} seconds",
         f"closed | {allowances.EXIT_SECONDS:g} second",

@@ -10,8 +10,9 @@ from rule731.engines import vectors, wire
 from rule731.engines.in_process import InProcess
 from rule731.errors import UsageError
 from rule731.judging.reply_comparison import same_book, same_events
-from rule731.suite.scenario import AnyRoute, MayBeCancelled
+from rule731.suite.scenario import AnyRoute, MayBeCancelled, PricedAt
 from tests.engines.support import results_of, validator
+from tests.faults.by_name import VARIANTS
 from tests.sample_engines import StillOn2023
 from tests.support import run
 
@@ -33,10 +34,18 @@ def passes(engine, vector):
     for step in vector["steps"]:
         request = wire.read_request(step["request"])
         actual = wire.read_reply(request, wire.to_json(answer(engine, request)))
-        if "orders" in step["expect"]:
-            same = same_book(wire.read_reply(request, step["expect"]).orders, actual.orders)
+        expect = step["expect"]
+        if "orders" in expect:
+            same = same_book(wire.read_reply(request, expect).orders, actual.orders)
+        elif "priced" in expect:
+            same = msgspec.convert(expect["priced"], PricedAt).holds_in(actual.orders)
         else:
-            same = same_events(tuple(map(expected_event, step["expect"]["events"])), actual.events)
+            replies = (expect, *step.get("also_right", ()))
+            same = next(
+                (r for r in replies if same_events([*map(expected_event, r["events"])], actual.events)), None
+            )
+            if same and same.get("ends"):
+                return True
         if not same:
             return False
     return True
@@ -50,14 +59,27 @@ def expected_event(event):
 @pytest.mark.parametrize("engine", [ReferenceEngine, StillOn2023])
 def test_a_replay_judges_as_certify_does(suite, document, engine):
     results = results_of(lambda: InProcess(engine, 20), *suite.cases(suite.catalogue.rulebook()))
-    replayed = {vector["id"]: (vector["binding"], passes(engine(), vector)) for vector in document["vectors"]}
-    assert replayed == {result.id: (result.binding, result.status == "passed") for result in results}
-    assert all(passed for _, passed in replayed.values()) == (engine is ReferenceEngine)
+    replayed = {vector["id"]: passes(engine(), vector) for vector in document["vectors"]}
+    assert replayed == {result.id: result.status == "passed" for result in results}
+    assert all(replayed.values()) == (engine is ReferenceEngine)
+    cases = suite.cases(suite.catalogue.rulebook())
+    assert {v["id"]: v["binding"] for v in document["vectors"]} == {c.scenario.id: c.binding for c in cases}
+
+
+@pytest.mark.parametrize(
+    "name", ["reduction_to_nothing_cancels", "modifier_that_the_rulebook_lacks_is_ignored"]
+)
+def test_a_replay_passes_the_other_right_replies(document, name):
+    forked = [v for v in document["vectors"] if any("also_right" in step for step in v["steps"])]
+    engine = VARIANTS[name].build()
+    assert all(passes(engine, vector) for vector in forked)
+    strict = [{"steps": [{**step, "also_right": []} for step in vector["steps"]]} for vector in forked]
+    assert not all(passes(engine, vector) for vector in strict)
 
 
 def test_the_export_fits_its_schema(document):
     # The validator is slow, so it gets one vector for each set of needs.
-    sample = {str(vector["needs"]): vector for vector in document["vectors"]}
+    sample = {(str(vector["needs"]), "also_right" in str(vector)): vector for vector in document["vectors"]}
     validator("vectors").validate({**document, "vectors": list(sample.values())})
     assert not validator("vectors").is_valid({**document, "vectors": [{"id": "x"}]})
 

@@ -11,7 +11,7 @@ from reference_engine.rulebooks import RULEBOOKS, provisions_named
 from rule731 import protocol as p
 from rule731.engines.reference import Reference
 from rule731.suite.mirror import mirror
-from rule731.suite.phrasing import book_table, phrase
+from rule731.suite.phrasing import BOOK_COLUMNS, book_table, phrase
 from rule731.suite.scenario import BookIs
 from tests.support import ROOT
 
@@ -137,3 +137,88 @@ def test_the_page_of_readings_is_the_catalogue(suite):
     page = (ROOT / "docs" / "readings.md").read_text(encoding="utf-8")
     rows = [f"| {r.id} | {r.question} | {r.answer} |" for r in suite.catalogue.readings.values()]
     assert "\n".join(rows) + "\n\n" in page, "\n".join(rows)
+
+
+@pytest.mark.parametrize(
+    ("typed", "usual"),
+    [
+        (
+            "a Reserve Order to buy 500 at $20.05 showing 100",
+            "a Reserve Order to buy 500 at $20.05, showing 100",
+        ),
+        ("a Limit Order to short sell 100 at $20.05", "a Limit Order to sell short 100 at $20.05"),
+        (
+            "an ALO Order to buy 500 at $20.05 showing 1,000 shares and designated to cancel",
+            "an ALO Reserve Order to buy 500 at $20.05, showing 1000, designated to cancel",
+        ),
+        (
+            "a Limit Order to buy 5 at $2.00 for participant A with Decrement and Cancel",
+            "a Limit Order to buy 5 at $2.00, for participant A, with Decrement and Cancel",
+        ),
+    ],
+)
+def test_an_order_is_read_as_an_analyst_types_it(suite, typed, usual):
+    [order] = suite.vocabulary.read(f"Order 1 arrives as {typed}")
+    assert phrase(order) == f"Order 1 arrives as {usual}"
+
+
+def test_an_empty_display_cell_means_not_displayed(suite):
+    [book] = suite.vocabulary.read("the book is:", (BOOK_COLUMNS, ("1", "buy", "100", "$10.00", "", "3")))
+    assert book.rows == (p.BookRow("1", "buy", 100, Decimal(10), None, 3),)
+
+
+def test_one_price_of_a_reserve_order_is_that_of_its_best_ranked_part_with_such_a_price(suite):
+    rows = [
+        p.BookRow("2", "buy", 400, Decimal("60.81"), None, 3),
+        p.BookRow("2", "buy", 100, Decimal("60.80"), Decimal("60.80"), 2),
+    ]
+    holds = {
+        text: suite.vocabulary.read(f"Order {text}")[0].holds_in(rows)
+        for text in (
+            "2 works at $60.81",
+            "2 is displayed at $60.80",
+            "2 works at $60.80",
+            "3 works at $60.81",
+        )
+    }
+    assert list(holds.values()) == [True, True, False, False]
+
+
+def test_no_title_has_a_placeholder():
+    for path in (ROOT / "features").glob("*.feature"):
+        assert not re.findall(r"Scenario.*<.*", path.read_text(encoding="utf-8"))
+
+
+def test_every_clause_has_one_or_two_scenarios_that_show_it_best(suite):
+    books = suite.catalogue.rulebooks.values()
+    for clause in {clause.id for book in books for clause in book.clauses.values() if not clause.untestable}:
+        assert 1 <= len({(best.path, best.line) for best in suite.best(clause)}) <= 2, clause
+
+
+def test_a_step_that_only_probes_sends_an_ordinary_order(suite):
+    probing = [step for scenario in suite.scenarios for step in scenario.steps if step.only_probes]
+    assert probing
+    for step in probing:
+        assert step.meanings == suite.vocabulary.read(step.text.replace("probes the book as", "arrives as"))
+
+
+@pytest.mark.parametrize(
+    ("rulebook", "clause", "basis"),
+    [
+        ("nyse-2024-41", "reserve.replenishment", "rule_text"),
+        ("nyse-2022-25", "reserve.replenishment", "assumed"),
+        ("national-2022-09", "non-routable.hold", "assumed"),
+        ("nyse-2024-41", "self-trade", "gateway"),
+        ("nyse-2024-41", "cancel", "protocol"),
+    ],
+)
+def test_a_case_that_cites_one_clause_has_its_basis(suite, rulebook, clause, basis):
+    cases = suite.cases(suite.catalogue.rulebook(rulebook))
+    assert {case.basis for case in cases if case.scenario.clause_ids == (clause,)} == {basis}
+
+
+def test_what_the_rule_says_of_a_replacement_rests_on_the_rule(suite):
+    cases = suite.cases(suite.catalogue.rulebook())
+    assert {c.basis for c in cases if c.scenario.clause_ids == ("replace", "alo.locks-displayed")} == {
+        "rule_text"
+    }
