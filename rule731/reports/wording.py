@@ -198,12 +198,3 @@ def as_run(result: Result) -> str:
 def cited(breach: Breach) -> str:
     """A guarantee's clause, and the federal rule behind it."""
     return f"{breach.clause}; {breach.federal}" if breach.federal else breach.clause
-
-
-def __getattr__(name: str) -> object:
-    """The pytest binding finds `failure_text` here."""
-    if name != "failure_text":
-        raise AttributeError(name)
-    from rule731.reports.failure_text import failure_text
-
-    return failure_text

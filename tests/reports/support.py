@@ -25,10 +25,10 @@ bundled = cache(load_suite)
 
 
 @cache
-def report_of(engine=None, *clauses, known=None):
+def report_of(engine=None, *clauses, known=None, depth="written", **job):
     """A run in this process, made once."""
-    job = Certification(EngineChoice(engine), clauses=clauses, known_failures=known)
-    return certify(job, bundled())
+    asked = Certification(EngineChoice(engine), clauses=clauses, known_failures=known, depth=depth, **job)
+    return certify(asked, bundled())
 
 
 def written(report, folder, suite=None):
