@@ -13,8 +13,10 @@ _MOST_COUNTED = 20_000
 class Periods:
     """By time or, if no finding has one, by line."""
 
-    def __init__(self) -> None:
-        self._by_second, self._by_line = _Histogram(_SECONDS), _Histogram((1,))
+    def __init__(self, times: tuple[int, ...]) -> None:
+        """`times` are those of the log's first record and its last."""
+        self._by_second = _Histogram(_SECONDS, [time // SECOND for time in times if time > 0])
+        self._by_line = _Histogram((1,), [1])
 
     def add(self, finding: Finding) -> None:
         """Counts one finding."""
@@ -24,7 +26,7 @@ class Periods:
             self._by_line.add(finding.line, finding.kind)
 
     def grouped(self) -> tuple[Period, ...]:
-        """From the first finding to the last, with the quiet periods between."""
+        """With the quiet periods too. There are none if nothing was found."""
         if periods := self._by_second.periods():
             return tuple(Period(written(start * SECOND), *counts) for start, counts in periods)
         return tuple(Period(f"line {max(start, 1):,}", *counts) for start, counts in self._by_line.periods())
@@ -33,8 +35,8 @@ class Periods:
 class _Histogram:
     """It widens its periods as it fills, so its size is bounded. Each width is a multiple of the last."""
 
-    def __init__(self, widths: tuple[int, ...]) -> None:
-        self._wider, self._width = list(widths[1:]), 1
+    def __init__(self, widths: tuple[int, ...], ends: list[int]) -> None:
+        self._wider, self._width, self._ends = list(widths[1:]), 1, ends
         self._counts: Counter[tuple[int, str]] = Counter()
 
     def add(self, value: int, kind: str) -> None:
@@ -45,6 +47,8 @@ class _Histogram:
     def periods(self) -> list[tuple[int, tuple[int, int]]]:
         if not self._counts:
             return []
+        for end in self._ends:
+            self._counts[end - end % self._width, "violation"] += 0
         while max(self._counts)[0] - min(self._counts)[0] >= _MOST_PERIODS * self._width:
             self._widen()
         starts = range(min(self._counts)[0], max(self._counts)[0] + 1, self._width)

@@ -43,6 +43,8 @@ class Tally:
         assert judged.findings_path
         self._symbols[symbol], self._paths[symbol] = judged.counts, judged.findings_path
         self._blind_spots.update(judged.blind_spots)
+        if times := (*whole.times, *judged.times):
+            whole.times = min(times), max(times)
         whole.about_orders += judged.about_orders
         whole.not_checkable += judged.not_checkable
         whole.exercised += judged.exercised
@@ -66,7 +68,7 @@ class Tally:
         plan, whole = self._plan, self._all
         for mark in sorted(plan.exported - whole.exported.keys()):
             raise UsageError(f"{plan.problem(mark, 'there is no finding at this line for --export')}")
-        clauses, periods = self._clauses(), Periods()
+        clauses, periods = self._clauses(), Periods(whole.times)
         kept: dict[str, list[Finding]] = {"violation": [], "unexplained": []}
         for finding in self._findings(csv_path):
             self._by_cause[cause_of(finding)] += 1

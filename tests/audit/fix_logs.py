@@ -4,6 +4,9 @@ from dataclasses import dataclass
 from datetime import timedelta
 from itertools import count
 
+from msgspec.structs import replace
+
+from reference_engine import ReferenceEngine
 from rule731 import protocol as p
 from tests.audit.support import OPEN, at, profile_named
 
@@ -143,3 +146,12 @@ class FixDay:
         self._report(
             order, "1" if order.leaves else "2", {31: f"{price:f}", 32: shares, 9730: liquidity, 9483: deal}
         )
+
+
+class WithPillarsFeatures(ReferenceEngine):
+    """Without what NYSE's tags cannot say."""
+
+    def hello(self):
+        identity = ReferenceEngine().hello()
+        features = tuple(feature for feature in identity.features if feature != "no_midpoint")
+        return replace(identity, features=features, exceptions=(("non_display_remove", "proactive"),))

@@ -54,7 +54,7 @@ def split_quotes(source: Source, folder: Path, zone: tzinfo | None) -> tuple[dic
     """The rows by symbol, and the columns that the file has. Any bad row is an error: all rests on them."""
     shards, blocks = Shards(folder / "quotes"), source.blocks()
     lines = _parquet_cells(source) if _is_parquet(source.name) else _csv_cells(source, blocks)
-    columns = _header(source, lines)
+    columns, width = _header(source, lines)
     symbols: list[str] = []
     rows: list[Row] = []
     for line, cells in lines:
@@ -62,8 +62,10 @@ def split_quotes(source: Source, folder: Path, zone: tzinfo | None) -> tuple[dic
         if not any(values.values()) or _SPELLINGS.get(_bare(values.get("time", ""))) == "time":
             continue
         try:
-            if len(values) < len(columns) or not values["symbol"]:
-                raise ValueError("the row lacks its symbol, or has fewer cells than the header")
+            if len(values) < len(columns) or any(cell.strip() for cell in cells[width:]):
+                raise ValueError(f"the row has {len(cells)} cells, and the header has {width}")
+            if not values["symbol"]:
+                raise ValueError("the row has no symbol")
             time, change = nanoseconds(values["time"], zone), _change(values)
         except (ValueError, p.UnreadableRequestError) as error:
             raise FileError(Problem(source.name, line, str(error))) from None
@@ -153,7 +155,8 @@ def _bare(heading: str) -> str:
     return re.sub("[^a-z]", "", heading.lower())
 
 
-def _header(source: Source, lines: Iterator[_Cells]) -> dict[str, int]:
+def _header(source: Source, lines: Iterator[_Cells]) -> tuple[dict[str, int], int]:
+    """Where each column is, and how many cells a row has."""
     for _, (line, cells) in zip(range(_LINES_ABOVE_THE_HEADER), lines, strict=False):
         names = [_SPELLINGS.get(_bare(cell)) for cell in cells]
         columns = {name: at for at, name in enumerate(names) if name}
@@ -165,7 +168,7 @@ def _header(source: Source, lines: Iterator[_Cells]) -> dict[str, int]:
             break
         if others := [cell for cell, name in zip(cells, names, strict=True) if cell.strip() and not name]:
             source.notes.append(f"These columns were not read: {', '.join(others):.200}.")
-        return columns
+        return columns, len(cells)
     needed = "a header with time, symbol, and any of: bid and ask, lower and upper, short_sale_period, halted"
     raise FileError(Problem(source.name, 1, f"needs {needed}"))
 

@@ -99,6 +99,8 @@ class Judged:
     not_checkable: Counter[Reason] = field(default_factory=Counter)
     exercised: Counter[tuple[str, str]] = field(default_factory=Counter)
     """By rulebook and guarantee."""
+    times: tuple[int, ...] = ()
+    """Of its first record and its last."""
     blind_spots: set[str] = field(default_factory=set)
     damage: list[Damage] = field(default_factory=list)
     examples: dict[tuple[str, str, str], Example] = field(default_factory=dict)

@@ -58,7 +58,7 @@ class _Walk:
     def __init__(self, job: Job, day: Day, folder: Path, hindsight: Hindsight | None) -> None:
         self._job, self._plan, self._has_hindsight = job, day.plan, hindsight is not None
         hindsight = hindsight or Hindsight()
-        self._view, self._judged = View(day.plan, hindsight), Judged()
+        self._view, self._judged = View(day.plan, hindsight), Judged(times=day.rows.times)
         doubts = Doubts(day, self._view, hindsight)
         self._findings = Findings(job.symbol, day.plan, self._view, doubts, folder, self._judged)
         self._expects_strangers = (

@@ -104,7 +104,7 @@ class View:
             time_priority=settings.time_priority,
             quotes=not self._unknown,
             whole_replies=not (self.may_be_halted or is_lobster) and is_whole,
-            only_the_rule_rejects=at_a_rejection and not self.may_be_halted,
+            only_the_rule_rejects=at_a_rejection and not (self.may_be_halted or self.is_lost),
         )
         if sight is not self.referee.sight:
             self.referee.sight = sight

@@ -19,7 +19,7 @@ from rule731.suite.not_covered import NOT_AFFILIATED
 
 _MOST_CAUSES = 60
 _CHART_WIDTH, _CHART_HEIGHT = 660, 120
-_MOST_LABELS = 6
+_MOST_LABELS = 7
 _FEWEST_SLOTS = 12
 
 
@@ -78,7 +78,7 @@ def render(audit: Audit, snapshots: Sequence[Snapshot], settings: Settings) -> b
 
 def _bars(periods: Sequence[Period], highest: int, zone: tzinfo | None) -> list[_Bar]:
     slot = _CHART_WIDTH / max(len(periods), _FEWEST_SLOTS)
-    every = -(-max(len(periods), _FEWEST_SLOTS) // _MOST_LABELS)
+    every = next(every for every in (2, 3, 4, 6, 12) if len(periods) <= every * _MOST_LABELS)
 
     def height(count: int) -> float:
         """A single finding stays visible beside a million."""

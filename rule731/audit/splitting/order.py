@@ -59,7 +59,8 @@ class _Survey:
     number_falls: int = 0
     falls_in_a_tie: int = 0
     time_falls: int = 0
-    has_times: bool = False
+    times: tuple[int, ...] = ()
+    """The earliest and the latest, if there are any."""
 
 
 def _survey(shard: Shard) -> _Survey:
@@ -76,7 +77,9 @@ def _survey(shard: Shard) -> _Survey:
         time_steps, steps = (
             pc.subtract(new[1:], old[:-1]) for new, old in zip(keys.columns, filled, strict=True)
         )
-        survey.has_times |= keys["time"].null_count < len(keys)
+        if keys["time"].null_count < len(keys):
+            times = (*survey.times, *pc.min_max(keys["time"]).as_py().values())
+            survey.times = min(times), max(times)
         survey.steps += len(steps) - steps.null_count
         survey.by_one += count(pc.equal(steps, 1))
         survey.number_repeats += count(pc.equal(steps, 0))
@@ -93,14 +96,14 @@ class Ordered:
         """With `venues_numbers`, rising numbers outweigh a clock that steps back."""
         survey = _survey(shard)
         rising = venues_numbers and 0 < survey.steps == shard.count - 1 and not survey.number_falls
-        disordered = survey.time_falls or survey.falls_in_a_tie if survey.has_times else survey.number_falls
+        disordered = survey.time_falls or survey.falls_in_a_tie if survey.times else survey.number_falls
         if disordered and not rising:
             ordered = shard.sorted("time, seq, mark", folder / f"{shard.path.parent.name}.arrows")
             after = _survey(ordered)
             # With no times, numbers that start again cannot say which record came first.
-            if survey.has_times or not after.number_repeats or _only_repeats(ordered):
+            if survey.times or not after.number_repeats or _only_repeats(ordered):
                 shard, survey = ordered, after
-        self._shard, self._gaps = shard, gaps
+        self._shard, self._gaps, self.times = shard, gaps, survey.times
         self._own_numbers = gaps.by_symbol and survey.by_one * 2 >= survey.steps - survey.number_repeats > 0
         self._has_flaws = bool(
             gaps.between
@@ -109,7 +112,6 @@ class Ordered:
             or (self._own_numbers and survey.by_one < survey.steps)
         )
         self.shows_gaps = gaps.seen or self._own_numbers
-        self.has_gaps = bool(gaps.between)
 
     def __iter__(self) -> Iterator[Row]:
         return self._with_flaws_marked() if self._has_flaws else self._shard.rows()

@@ -109,7 +109,9 @@ class ReportReader:
     def _note_arrival(self, reply: Reply, name: str, terms: p.Order | None, fields: Fields) -> None:
         if terms is None:
             reply.care.covered, reply.care.unchecked = False, Reason.UNCOVERED_ORDER
-        if not self._foresight.routed.isdisjoint((fields.get(11), fields.get(37))):
+        # A Proactive order may be routed at any moment, and only a fill away would show it.
+        is_proactive = terms is not None and "proactive" in terms.modifiers
+        if is_proactive or not self._foresight.routed.isdisjoint((fields.get(11), fields.get(37))):
             reply.care.whole, reply.care.distrusted = False, (name,)
 
     def _rejected(self, mark: int, time: int, fields: Fields) -> Reason | None:
