@@ -12,7 +12,7 @@ _IN_SOME_SYMBOLS = {
     "strangers": "In {}, the log names orders that it never enters. What rests on the whole book, such as a "
     "midpoint made by the Exchange's own quote, was not judged.",
     "gaps": "In {}, records are or may be missing. Orders from before a gap were not followed past it.",
-    "quotes": "In {}, there were trades while the Away quote was not known. Trade-throughs, midpoints and "
+    "quotes": "In {}, the Away quote was not known for some or all of the day. Trade-throughs, midpoints and "
     "repricing were not judged there.",
 }
 

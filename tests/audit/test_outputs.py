@@ -16,13 +16,28 @@ from referencing import Registry, Resource
 from rule731.audit.outputs.files import schema
 from rule731.audit.progress import Progress
 from rule731.cli import main
-from tests.audit.support import audited, cancel, market, order, out_of_turn, stamped, trade, write_log
+from tests.audit.support import (
+    CATALOGUE,
+    audited,
+    cancel,
+    market,
+    order,
+    out_of_turn,
+    stamped,
+    trade,
+    write_log,
+)
 from tests.browser import PHONE, browser, tab  # noqa: F401
 from tests.support import ROOT, run
 
 SAMPLE = ROOT / "examples/audit/sample.jsonl"
 SCHEMAS = {path.name: json.loads(path.read_text()) for path in (ROOT / "rule731/schemas").glob("*.json")}
 HOSTILE = "=<img src=x onerror=alert(1)>\x1b[2J\n"
+
+
+@pytest.fixture(autouse=True)
+def catalogue_read_once(monkeypatch):
+    monkeypatch.setattr("rule731.suite.fixtures.load_catalogue", lambda folders: CATALOGUE)
 
 
 def test_the_sample_is_what_its_script_writes():

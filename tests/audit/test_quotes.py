@@ -73,9 +73,7 @@ def test_parquet_with_prices_as_floats(audit_with, tmp_path, time):
 @pytest.mark.parametrize(
     "content",
     [
-        f"Quotes of the day\r\n\r\n Symbol ;Time;Bid Price;Offer\r\nXYZ;{at(0)};10,00;10,03\r\n;;;\r\n".encode(
-            "utf-16"
-        ),
+        f"Quotes\r\n\r\n Symbol ;Time;Bid Price;Offer\r\nXYZ;{at(0)};10,00;10,03\r\n;;;\r\n".encode("utf-16"),
         '"time"\t"symbol"\t"bid"\t"ask"\n"20260302-14:30:00"\t"XYZ"\t"$10.00"\t"$10.03"'.encode("utf-8-sig"),
         f"{HEADER}2026-03-02 09:30:00-05:00,XYZ,0,10.030\n",
     ],

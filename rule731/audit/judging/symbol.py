@@ -157,6 +157,8 @@ class _Walk:
         if any(isinstance(event, p.Trade) for event in events):
             self._at_a_trade(step)
         view.look(is_whole=is_whole, at_a_rejection=is_rejected and is_new)
+        if step.events and not referee.sight.quotes:
+            self._judged.blind_spots.add("quotes")
         referee.allow_quotes(care.other_quotes)
         adopted = [terms for terms in care.adopted if not referee.knows(terms.id)]
         for terms in adopted:
@@ -172,8 +174,6 @@ class _Walk:
             if step.request is None:
                 view.halt(step.mark)
             view.resume(step.mark)
-        if not view.referee.sight.quotes:
-            self._judged.blind_spots.add("quotes")
 
     def _meet_strangers(self, step: Step, care: Care) -> Reason | None:
         view = self._view

@@ -1,6 +1,6 @@
 """Gathers reports into replies. FIX marks no reply's end, and reports the two sides of a trade apart."""
 
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -41,7 +41,7 @@ class Reply:
     mark: int
     time: int
     request: p.Command | None
-    tied_files: set[int]
+    tied_files: Counter[int]
     """The files of all replies that begin at this time."""
     events: list[p.Event | Fill] = field(default_factory=list)
     marks: list[int] = field(default_factory=list)
@@ -69,8 +69,8 @@ class Replies:
     def begin(self, mark: int, time: int, request: p.Command | None, *events: p.Event) -> Reply:
         """Starts the next reply."""
         latest = self.latest
-        files = latest.tied_files if latest and latest.time == time else set()
-        files.add(place_of(mark)[0])
+        files = latest.tied_files if latest and latest.time == time else Counter[int]()
+        files[place_of(mark)[0]] += 1
         reply = Reply(mark, time, request, files, [*events])
         if request is None:
             reply.care.whole = False
@@ -114,7 +114,7 @@ class Replies:
             events += self._close(entry) if isinstance(entry, Fill) else [entry]
         care.marks, care.records = tuple(sorted(reply.marks)), len(reply.marks)
         care.adopted = tuple(reply.strangers.values())
-        if len(reply.tied_files) > 1:
+        if len(+reply.tied_files) > 1:
             care.doubt, care.whole = _TIED, False
             care.unranked += (reply.arriving.id,) if reply.arriving else ()
         return Step(reply.mark, reply.time or None, reply.request, tuple(events), care)
@@ -178,6 +178,8 @@ def _move(maker: Fill, reply: Reply, shares: int) -> None:
     if maker.mark in maker.reply.marks:
         maker.reply.marks.remove(maker.mark)
         reply.marks.append(maker.mark)
+        if not (maker.reply.marks or maker.reply.request):
+            maker.reply.tied_files[place_of(maker.reply.mark)[0]] -= 1
     if terms := maker.reply.strangers.pop(maker.order_id, None):
         note_stranger(reply, terms, shares)
 
