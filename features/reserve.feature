@@ -271,6 +271,28 @@ Feature: Reserve Orders
       When a request arrives to cancel Order 1
       Then 230 shares of Order 1 are cancelled
 
+    @7.31(d)(1)(B) @whichever:G
+    Scenario: Of two small child orders it is never the earlier alone that gives up its place
+      Order 1 shows child orders of 40 and 30 shares when its routed shares come back. The filings do not say whether
+      those replenish the order, join what it shows or give it a new time. None of these leaves just the 30 in front.
+
+      Given the Away Market quotes $41.00 x $41.05 for 1000 x 200 shares
+      When Order 1 arrives as a Reserve Order to buy 330 at $41.05, showing 100
+      Then 200 shares of Order 1 are routed
+      But it is also right if 330 shares of Order 1 are routed, which ends the scenario
+      When the Away Market quotes $41.00 x $41.09
+      And Order 2 arrives as a Limit Order to sell 60 at $41.05
+      Then Order 2 takes 60 from Order 1 at $41.05
+      But it is also right if nothing trades, which ends the scenario
+      Given Order 3 rests as a Limit Order to buy 300 at $41.05
+      When the Away Market answers the route of Order 1 with 0 shares filled
+      And Order 4 probes the book as a Limit Order to sell 100 at $41.05
+      Then Order 4 takes 40 from Order 1 at $41.05
+      And Order 4 takes 60 from Order 3 at $41.05
+      But it is also right if Order 4 takes 70 from Order 1 at $41.05 and Order 4 takes 30 from Order 3 at $41.05
+      And it is also right if Order 4 takes 100 from Order 1 at $41.05
+      And it is also right if Order 4 takes 100 from Order 3 at $41.05
+
   Rule: A routable Reserve Order may route, and any other prices its child orders by its own type
 
     @7.31(d)(1) @7.31(d)(1)(D)

@@ -124,3 +124,8 @@ def taken_by(call, takers):
             call.exchange.fill(taker, traded)
             shares -= traded
     return shares
+
+
+def has_two_odd_children(call):
+    """Only shares that come back from a route (reading G) can find an order in this state."""
+    return len(children(call.order)) > 1 and showing(call.order) < call.exchange.round_lot

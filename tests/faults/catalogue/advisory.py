@@ -1,4 +1,4 @@
-"""Faults that no binding scenario shows, because the way to each leads through an open reading."""
+"""Faults that no binding scenario shows: wherever one has an effect, some right engine replies the same."""
 
 from functools import partial
 
@@ -9,25 +9,13 @@ from tests.faults.model import ADVISORY_FAULTS, fault
 advisory_fault = partial(fault, into=ADVISORY_FAULTS)
 
 
-def _two_odd_children(call):
-    """Only shares that come back from a route (reading G) can find an order in this state."""
-    return len(moves.children(call.order)) > 1 and moves.showing(call.order) < call.exchange.round_lot
-
-
-@advisory_fault("reserve.child-orders", at.SHOW_CHILD, _two_odd_children)
+@advisory_fault("reserve.child-orders", at.SHOW_CHILD, moves.has_two_odd_children)
 def later_child_does_not_rejoin(call):
     """The later of two small child orders stays on show at a replenishment."""
     later = moves.children(call.order)[-1]
     call.order.interests.remove(later)
     call.real()
     call.order.interests.insert(-1, later)
-
-
-@advisory_fault("reserve.child-orders", at.SHOW_CHILD, _two_odd_children)
-def earlier_child_rejoins(call):
-    """Of two small child orders, the earlier goes back into the reserve interest."""
-    call.order.interests.reverse()
-    call.real()
 
 
 @advisory_fault("day-iso-alo.resting", at.MAY_TAKE, when.iso_alo, about="taker")

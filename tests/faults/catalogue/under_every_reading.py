@@ -143,3 +143,10 @@ def proactive_orders_route_worst_first(call):
 def resting_mpl_order_freezes_at_the_band(call):
     """A resting MPL Order priced beyond the band cannot trade once the midpoint has passed the band."""
     return moves.no_price(call)
+
+
+@fault("reserve.child-orders", at.SHOW_CHILD, moves.has_two_odd_children)
+def earlier_child_rejoins(call):
+    """Of two small child orders, the earlier goes back into the reserve interest."""
+    call.order.interests.reverse()
+    call.real()
