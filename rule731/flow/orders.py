@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from rule731 import protocol as p
 from rule731.flow.character import Character, Kind
-from rule731.suite.needs import gaps
+from rule731.suite.needs import gaps, need_of
 
 MOST_SHARES = 5_000_000
 """NYSE's limit for one order."""
@@ -91,4 +91,4 @@ class OrderMaker:
         return self._if_offered(random.choice(wrongs)) or order
 
     def _if_offered(self, order: p.Order) -> p.Order | None:
-        return None if gaps(self._identity, order.features) else order
+        return None if gaps(self._identity, need_of(order)) else order

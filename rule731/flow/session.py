@@ -10,7 +10,7 @@ from rule731 import protocol as p
 from rule731.flow.character import LIMIT, draw_character
 from rule731.flow.orders import OrderMaker
 from rule731.suite.catalogue import Rulebook
-from rule731.suite.needs import gaps
+from rule731.suite.needs import gaps, need_of
 
 Request = p.Command | p.Book
 
@@ -203,7 +203,7 @@ class Flow:
             display_quantity=fresh.display_quantity,
         )
         if (new.price == old.price and new.quantity <= old.quantity) or gaps(
-            self._identity, new.features | {"replace"}
+            self._identity, need_of(p.Replace(order_id, new))
         ):
             return fresh
         return p.Replace(order_id, new)

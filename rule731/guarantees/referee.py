@@ -192,7 +192,7 @@ class Referee:
         for order_id in {o if isinstance(o, str) else o.id for o in suspects}:
             ledger.written_off.add(order_id)
             if order := ledger.orders.get(order_id):
-                order.counted = order.covered = False
+                order.counted = False
                 ledger.distrust(order)
         self._catch_up()
         return (Violation(guarantee, clause.id, breach.message, ids, tuple(sorted(proof))),)
@@ -231,6 +231,7 @@ class Referee:
         read_terms(ledger, order)
         order.children, order.ioc = None, False
         ledger.orders[order.id] = order
+        ledger.watch(order)
         self.distrust(order.id)
 
     def distrust(self, order_id: str, *, rank_only: bool = False) -> None:

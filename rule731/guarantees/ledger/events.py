@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from rule731 import protocol as p
-from rule731.guarantees.ledger import matches, repricing
+from rule731.guarantees.ledger import matches, possible_prices, repricing
 from rule731.guarantees.ledger.open_order import ROUTABLE_TYPES, OpenOrder, Span
 from rule731.guarantees.ledger.prices import far_back
 from rule731.guarantees.ledger.state import Ledger
@@ -27,9 +27,9 @@ def before_trade(ledger: Ledger, taker: OpenOrder | None, maker: OpenOrder | Non
     """Allows for what may have happened unseen: the arriving order resting, or a Reserve Order replenishing."""
     turn = ledger.turn
     arriving = turn.arriving
-    if arriving and not turn.has_rested and turn.needs_pbbo:
-        if taker is not arriving or not matches.sure_match(ledger, arriving):
-            rest(ledger)
+    is_sweeping = taker is arriving and (not turn.needs_pbbo or (taker and matches.sure_match(ledger, taker)))
+    if arriving and not turn.has_rested and not is_sweeping:
+        rest(ledger)
     if maker and maker.children:
         if not maker.children_go_first:
             maker.children.forget()
@@ -65,10 +65,16 @@ def rest(ledger: Ledger) -> None:
     """From now on, what is left of the arriving order may be on the book."""
     turn = ledger.turn
     order = turn.arriving
-    if not order or order.shares <= turn.routed.get(order.id, 0):
+    if not order:
+        return
+    if order.id in turn.routed or (order.type == "iso" and order.limit + order.side.contra.quoted >= 0):
+        order.side.doubt_away_offer()
+        if turn.needs_pbbo and ledger.gathering_since is None:
+            repricing.widen(ledger)
+    if order.shares <= turn.routed.get(order.id, 0):
         return
     if order.alo and ledger.gathering_since is None:
-        turn.removers = matches.sure_removers(ledger, order)
+        turn.removers = matches.sure_removers(ledger, order, possible_prices.resting_price(ledger, order))
     if turn.has_rested:
         return
     may_slide(ledger, order)
@@ -86,7 +92,11 @@ def rest(ledger: Ledger) -> None:
 def may_slide(ledger: Ledger, order: OpenOrder) -> None:
     """Where routable shares rest against an Away offer that was not cleared is open (reading G)."""
     offer = -order.side.contra.quoted
-    if order.type in ROUTABLE_TYPES and order.limit >= offer:
+    if (
+        order.type in ROUTABLE_TYPES
+        and order.limit >= offer
+        and not (order.short and ledger.short_sale_period)
+    ):
         if not order.ioc or order.id in ledger.turn.routed:
             order.floor = min(order.floor, far_back(offer))
         order.trusted &= ledger.sight.routes or order.ioc

@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from rule731.guarantees.ledger import possible_prices
-from rule731.guarantees.ledger.open_order import HIDDEN_TYPES, OpenOrder
+from rule731.guarantees.ledger.open_order import HIDDEN_TYPES, OpenOrder, Span
 from rule731.guarantees.ledger.prices import NONE, mpv
 from rule731.guarantees.ledger.state import Ledger
 
@@ -50,14 +50,14 @@ def sure_match(ledger: Ledger, arriving: OpenOrder) -> OpenOrder | None:
     return next((maker for maker in makers if surely_takes(ledger, arriving, price, maker)), None)
 
 
-def sure_removers(ledger: Ledger, alo: OpenOrder) -> tuple[OpenOrder, ...]:
-    """The orders with Non-Display Remove that must take an ALO Order about to rest.
+def sure_removers(ledger: Ledger, alo: OpenOrder, working: Span) -> tuple[OpenOrder, ...]:
+    """The orders with Non-Display Remove that must take an ALO Order at its working price.
 
     None must if another order may be better priced, or displayed at that price (reading E).
     """
-    low, high = possible_prices.resting_price(ledger, alo)
+    low, high = working
     contra = alo.side.contra
-    if low != high or not alo.trusted or not ledger.whole_book or contra.may_display_at(-low):
+    if low != high or not alo.trusted or not ledger.whole_book or any(contra.may_be_displayed_at(-low)):
         return ()
     locked = list(contra.possibly_reaching(-low))
     if any(other.top_price > -low for other in locked) or (alo.is_mpl_alo and contra.firm.best >= -low):

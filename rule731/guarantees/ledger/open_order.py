@@ -44,6 +44,7 @@ class OpenOrder:
     working = display = NOWHERE
     """For a Reserve Order, those of its child orders."""
     reserve = NOWHERE
+    reserve_latest = 0
     floor = ANY
     """A price at which a band, the price test or a route may have left it for good."""
     has_moved = False
@@ -125,4 +126,7 @@ class OpenOrder:
         if children is None:
             return self.latest
         first = children.latest_time_of_first()
+        if not children.least and self.children_go_first and self.reserve == self.working:
+            # Either it has replenished, and is displayed, or its reserve interest has the order's time.
+            return max(self.latest, self.reserve_latest)
         return now if first is None else max(first, self.latest)

@@ -138,12 +138,16 @@ def _stepped_back(ledger: Ledger, order: OpenOrder, top: Span) -> Span:
     """7.31(e)(2)(B)(i): one MPV back from a displayed order that its limit locks."""
     if not _may_step_back(ledger, order):
         return top
-    surely = order.side.contra.surely_displays_at(-order.limit)
+    contra = order.side.contra
+    if any(other.limit > -order.limit for other in contra.may_be_displayed_at(-order.limit)):
+        # That order may leave by repricing lower, and (e)(2)(E)(i) speaks only of its going higher.
+        order.floor = min(order.floor, far_back(order.limit))
+    surely = contra.surely_displays_at(-order.limit)
     return _lower(top, Span(far_back(order.limit), back(order.limit) if surely else order.limit))
 
 
 def _may_step_back(ledger: Ledger, order: OpenOrder) -> bool:
-    return not ledger.whole_book or order.side.contra.may_display_at(-order.limit)
+    return not ledger.whole_book or any(order.side.contra.may_be_displayed_at(-order.limit))
 
 
 def _lower(one: Span, other: Span) -> Span:

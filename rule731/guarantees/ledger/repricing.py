@@ -89,13 +89,10 @@ def _reprice(
                 order.reserve = reserve.joined(order.reserve) if keep_hidden else reserve
         if before != (order.working, order.display, order.reserve, order.may_wait, order.trusted):
             ledger.turn.touched.setdefault(order, (top_before, order.latest))
+            if before[2] != order.reserve:
+                order.reserve_latest = ledger.now
             order.has_moved = order is not ledger.turn.arriving
-            if (
-                before[:2] != (order.working, order.display)
-                or before[3]
-                or order.may_wait
-                or not order.is_firm
-            ):
+            if before[:2] != (order.working, order.display) or before[3] or order.may_wait:
                 order.latest = ledger.now
             if before[1] != order.display:
                 moved = True

@@ -27,6 +27,9 @@ def enter(ledger: Ledger, mark: int, *, covered: bool) -> None:
         case p.ShortSalePeriod(active):
             ledger.short_sale_period, everything = active, True
             for order in ledger.orders.values():
+                if order.price_tested and not active:
+                    order.floor = min(order.floor, order.working.low)  # Reading I.
+                    events.may_slide(ledger, order)
                 if order.shares:
                     ledger.watch(order)
         case p.PreOpen() | p.Auction():
@@ -39,7 +42,9 @@ def enter(ledger: Ledger, mark: int, *, covered: bool) -> None:
         if leaving := ledger.orders.get(order_id):
             leaving.in_flux = True
             leaving.side.note_change(leaving)
-            if order_id in turn.routed:
+            # An arriving order that routes for less than the quote has not cleared it for itself.
+            size = ledger.quote.ask_size if leaving.side is ledger.buys else ledger.quote.bid_size
+            if turn.routed.get(order_id, 0) >= max(size if leaving is turn.arriving else 1, 1):
                 leaving.side.doubt_away_offer()
     _follow_market(ledger, everything=everything)
 
@@ -84,8 +89,6 @@ def _arrive(ledger: Ledger, request: p.Order, mark: int, *, covered: bool) -> No
     ledger.orders[order.id] = turn.arriving = order
     reaches_away = order.limit + side.contra.quoted >= 0
     turn.needs_pbbo = reaches_away or order.type != "limit" or order.short or bool(order.children)
-    if order.type == "iso" and reaches_away:
-        side.doubt_away_offer()
 
 
 def _come_back(ledger: Ledger, order: OpenOrder, filled: int) -> None:

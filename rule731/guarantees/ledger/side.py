@@ -99,12 +99,12 @@ class Side:
         """Whether some order is surely ranked Priority 2 at a price."""
         return any(not order.in_flux for order in self.firm.at(price))
 
-    def may_display_at(self, price: Decimal) -> bool:
-        """Whether some order may be ranked Priority 2 at a price."""
-        return bool(self.firm.at(price)) or any(
-            order.display.holds(price) and order.working.holds(price)
-            for order in self.by_display.reaching(price)
+    def may_be_displayed_at(self, price: Decimal) -> Iterator[OpenOrder]:
+        """The orders that may be ranked Priority 2 at a price."""
+        unsure = (
+            o for o in self.by_display.reaching(price) if o.display.holds(price) and o.working.holds(price)
         )
+        return chain(islice(self.firm.at(price), LOOK_AT_MOST), unsure)
 
     def protected_bid(self, round_lot: int) -> Span:
         """1.1(r). One order's round lot surely counts, and odd lots may add up to one (reading B)."""

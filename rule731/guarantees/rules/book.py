@@ -3,6 +3,7 @@
 from decimal import Decimal
 from itertools import pairwise
 
+from rule731.guarantees import clauses
 from rule731.guarantees.ledger.open_order import OpenOrder
 from rule731.guarantees.ledger.state import Ledger
 from rule731.guarantees.moments import Breach, Finding, Listing, on_book_side, on_listing
@@ -17,13 +18,19 @@ def a_reserve_order_shows_what_it_was_replenished_with(ledger: Ledger, listing: 
     order, rows = listing
     if not order.children or not order.counted:
         return None
-    shown = sum(row.quantity for row in rows if row.display_price is not None)
+    sizes = [row.quantity for row in rows if row.display_price is not None]
+    shown = sum(sizes)
     least = order.children.least if order.trusted else 0
     most = order.shares if order.returned or order.routes else order.children.most
-    if least <= shown <= most:
-        return True
-    allowed = str(least) if least == most else f"{least} to {most}"
-    return Breach(f"Order {order.id} shows {shown} shares instead of {allowed}", (order,))
+    if not least <= shown <= most:
+        allowed = str(least) if least == most else f"{least} to {most}"
+        return Breach(f"Order {order.id} shows {shown} shares instead of {allowed}", (order,))
+    cases = order.children.cases if order.trusted and order.children_go_first and not order.routes else None
+    if cases and len(sizes) > 1 and sizes not in [[shares for shares, _ in case] for case in cases]:
+        return Breach(
+            f"Order {order.id} cannot have child orders of {sizes} shares", (order,), "reserve.child-orders"
+        )
+    return True
 
 
 @on_listing("priority-category")
@@ -32,9 +39,7 @@ def priority_2_is_for_shares_displayed_at_their_working_price(ledger: Ledger, li
     order, rows = listing
     for row in rows if order.trusted and not order.price_tested else ():
         if (row.priority == 2) != (row.display_price is not None and row.display_price == row.working_price):
-            clause = {"non_displayed": "non-displayed", "mpl": "mpl"}.get(
-                order.type, "reserve" if order.children else None
-            )
+            clause = None if order.type == "non_routable" else clauses.defining(order.request)
             return Breach(f"Order {order.id} is ranked Priority {row.priority}", (order,), clause)
     return True
 

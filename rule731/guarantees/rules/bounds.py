@@ -1,5 +1,6 @@
 """Prices beyond which nothing trades."""
 
+from rule731.guarantees import clauses
 from rule731.guarantees.ledger import possible_prices
 from rule731.guarantees.ledger.open_order import HIDDEN_TYPES, NOWHERE, ROUTABLE_TYPES
 from rule731.guarantees.ledger.prices import ANY, NONE
@@ -49,19 +50,20 @@ def a_short_sale_trades_only_above_the_nbb(ledger: Ledger, fill: Fill) -> Findin
 
 @on_trade("no-trade-through")
 def only_an_iso_trades_through_the_away_quote(ledger: Ledger, fill: Fill) -> Finding:
-    """7.31(e)(1)(A). A routable order may in a crossed market, and a displayed one as far as its own price."""
+    """7.31(e)(1)(A). A type without that bar may in a crossed market, and a displayed one as far as its own price."""
     taker = fill.taker
     if not taker or not taker.covered or taker.type == "iso" or (offer := taker.side.away_offer.high) == ANY:
         return None
     if fill.price_for(taker) <= max(offer, NONE if taker is ledger.turn.arriving else taker.display.high):
         return True
     side = taker.side
-    if taker.type in ROUTABLE_TYPES and max(side.protected.high, side.away.high) > side.protected_offer.low:
+    if (
+        taker.type in (*ROUTABLE_TYPES, "primary_pegged")
+        and max(side.protected.high, side.away.high) > side.protected_offer.low
+    ):
         return None
-    clauses = {"non_routable": "non-routable.away-market", "non_displayed": "non-displayed.working-price"}
-    clause = "mpl.trading" if taker.type == "mpl" else "alo.taking" if taker.alo else clauses.get(taker.type)
     message = f"Order {taker.id} traded at {money(fill.price)}, through the Away quote of {money(offer)}"
-    return Breach(message, fill.ids, clause)
+    return Breach(message, fill.ids, clauses.taking(taker))
 
 
 @on_trade("mpl-needs-midpoint")
@@ -78,7 +80,9 @@ def an_mpl_order_waits_for_a_midpoint(ledger: Ledger, fill: Fill) -> Finding:
 def an_mpl_order_takes_no_further_than_its_working_price(ledger: Ledger, fill: Fill) -> Finding:
     """7.31(d)(3)(C)."""
     taker = fill.taker
-    if not taker or taker.type != "mpl" or not taker.covered or ledger.gathering_since is not None:
+    if not taker or taker.type != "mpl" or not taker.covered or ledger.midpoint == NOWHERE:
+        return None
+    if ledger.gathering_since is not None:
         return None
     working = max(possible_prices.reach(ledger, taker).high, taker.working.high)
     message = f"MPL Order {taker.id} took at {money(fill.price)} while it worked at {money(working)}"

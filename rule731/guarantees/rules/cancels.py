@@ -1,6 +1,7 @@
 """What may be cancelled without a request, and what must be."""
 
 from rule731 import protocol as p
+from rule731.guarantees import clauses
 from rule731.guarantees.ledger.open_order import OpenOrder
 from rule731.guarantees.ledger.state import Ledger
 from rule731.guarantees.moments import Breach, Departure, Finding, after_trades, at_rest, money, on_cancel
@@ -13,7 +14,9 @@ def shares_are_cancelled_only_for_a_cause(ledger: Ledger, cancel: Departure) -> 
     if ledger.turn.request is None or _has_cause(ledger, cancel) or _own_rivals(ledger, order):
         return True
     message = f"{cancel.quantity} shares of Order {order.id} were cancelled with nothing to cause it"
-    return Breach(message, (order,), _designation(order) if order.designated else None)
+    return Breach(
+        message, (order,), clauses.pricing(order) if order.designated else clauses.defining(order.request)
+    )
 
 
 @after_trades("ioc-remainder-goes", only=(p.Order, p.Replace))
@@ -35,7 +38,7 @@ def a_designated_order_is_never_displayed_away_from_its_limit(ledger: Ledger, _:
     for order in designated:
         if order.shares and order.display.high < order.limit:
             message = f"Order {order.id} cannot be displayed at {money(order.limit)}, and was not cancelled"
-            return Breach(message, (order,), _designation(order))
+            return Breach(message, (order,), clauses.designation(order))
     return bool(designated) or None
 
 
@@ -51,7 +54,7 @@ def self_trade_prevention_follows_the_arriving_order(ledger: Ledger, _: None) ->
     ]
     if any(_has_cause(ledger, cancel) for cancel in cancels if cancel.order is not order):
         return None
-    if turn.touched.keys() - {order} or turn.replenishing:
+    if turn.touched.keys() - {order} or turn.replenishing or not ledger.whole_book:
         return None
     own = turn.cancelled.get(order.id, 0)
     others = sum(turn.cancelled.values()) - own
@@ -98,7 +101,3 @@ def _own_rivals(ledger: Ledger, order: OpenOrder) -> bool:
         and other.limit + order.limit >= 0
         for other in others
     )
-
-
-def _designation(order: OpenOrder) -> str:
-    return "day-iso-alo" if order.type == "iso" else "alo" if order.alo else "non-routable.cancel"

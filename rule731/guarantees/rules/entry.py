@@ -1,5 +1,6 @@
 """Which orders must be rejected, and which must be accepted."""
 
+from rule731.guarantees import clauses
 from rule731.guarantees.ledger import repricing
 from rule731.guarantees.ledger.open_order import NOWHERE, ROUTABLE_TYPES
 from rule731.guarantees.ledger.prices import SUB_DOLLAR_MPV, back, mpv
@@ -99,7 +100,7 @@ def a_valid_order_is_accepted(ledger: Ledger, order: Order) -> Finding:
         return True
     if any(isinstance(rule(ledger, order), Breach) for _, rule in on_acceptance.rules_for(order.type)):
         return True
-    return Breach(f"Order {order.id} is valid, and was rejected", clause=_defining_clause(order))
+    return Breach(f"Order {order.id} is valid, and was rejected", clause=clauses.defining(order))
 
 
 def _may_be_rejected(ledger: Ledger, order: Order) -> bool:
@@ -141,13 +142,3 @@ def _is_continuous(ledger: Ledger) -> bool:
 def _look_at_the_pbbo(ledger: Ledger) -> None:
     if not ledger.watched:
         repricing.observe(ledger, keep=False)
-
-
-def _defining_clause(order: Order) -> str | None:
-    if order.display_quantity:
-        return "reserve.combinations"
-    if "alo" in order.modifiers:
-        return {"mpl": "mpl-alo", "iso": "day-iso-alo"}.get(order.type, "alo")
-    if order.type == "mpl":
-        return "mpl.ioc" if order.time_in_force == "ioc" else "mpl"
-    return {"non_displayed": "non-displayed", "non_routable": "non-routable", "iso": "iso"}.get(order.type)

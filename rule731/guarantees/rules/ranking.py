@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
+from rule731.guarantees import clauses
 from rule731.guarantees.ledger import matches
 from rule731.guarantees.ledger.open_order import OpenOrder
 from rule731.guarantees.ledger.state import Ledger
@@ -98,5 +99,11 @@ def _may_be_displayed(order: OpenOrder, price: Decimal) -> bool:
 def _passed_over(other: OpenOrder, maker: OpenOrder, fill: Fill, why: str) -> Breach:
     message = f"Order {maker.id} traded at {money(fill.price)} ahead of Order {other.id}, which {why}"
     same_price = other.sure_price == fill.price_for(maker)
-    clause = "reserve.child-orders" if same_price and (maker.children or other.children) else None
+    is_reserve = same_price and (maker.children or other.children)
+    moved = (
+        clauses.pricing(order)
+        for order in (other, maker)
+        if order.working != (order.limit, order.limit) or not order.is_firm
+    )
+    clause = "reserve.replenishment" if is_reserve else next(moved, None)
     return Breach(message, (other, maker, fill.ids[0]), clause)

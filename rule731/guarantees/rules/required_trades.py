@@ -1,12 +1,10 @@
 """Trades that must happen."""
 
+from rule731.guarantees import clauses
 from rule731.guarantees.ledger import matches
 from rule731.guarantees.ledger.open_order import OpenOrder
-from rule731.guarantees.ledger.prices import NONE
 from rule731.guarantees.ledger.state import Ledger
 from rule731.guarantees.moments import Breach, Finding, after_trades, at_rest, money
-
-_REMOVER_CLAUSES = {"mpl": "mpl.remove", "non_routable": "non-routable.remove"}
 
 
 @after_trades("arriving-order-trades")
@@ -35,21 +33,29 @@ def non_display_remove_takes_the_alo_order_that_locks_it(ledger: Ledger, _: None
         return None
     for remover in turn.removers if alo.shares and alo.id not in turn.cancelled else ():
         if remover.shares:
-            message = (
-                f"Order {remover.id} has Non-Display Remove, and did not take Order {alo.id}, which locks it"
-            )
-            return Breach(message, (remover, alo), _REMOVER_CLAUSES.get(remover.type))
+            return _did_not_remove(remover, alo)
     return True
+
+
+@at_rest("non-display-remove-acts")
+def non_display_remove_takes_an_alo_order_repriced_to_lock_it(ledger: Ledger, _: None) -> Finding:
+    """That order is Aggressing too. Before 2022 this is open (reading X)."""
+    for alo in _advanced(ledger) if "remove-against-any-alo" in ledger.provisions else ():
+        if alo.alo and alo.display.high + alo.side.contra.quoted <= 0:
+            for remover in matches.sure_removers(ledger, alo, alo.working):
+                if remover not in ledger.turn.touched:
+                    return _did_not_remove(remover, alo)
+    return None
 
 
 @at_rest("repriced-order-trades")
 def a_resting_order_that_becomes_marketable_trades(ledger: Ledger, _: None) -> Finding:
     """7.36(a)(6). An order that an ALO Order merely locks may stay (reading C)."""
     touched = ledger.turn.touched
-    advanced = [order for order, (top, _time) in touched.items() if order.shares and order.sure_price > top]
+    advanced = _advanced(ledger)
     for order in advanced:
         price = order.sure_price
-        if order is ledger.turn.arriving or price == NONE or (order.type == "mpl" and not ledger.whole_book):
+        if order.type == "mpl" and not ledger.whole_book:
             continue
         for other in order.side.contra.surely_reaching(-price):
             if not (matches.surely_takes(ledger, order, price, other) and _is_free_to_trade(order, other)):
@@ -57,6 +63,17 @@ def a_resting_order_that_becomes_marketable_trades(ledger: Ledger, _: None) -> F
             if not (order.alo or other.alo) or other not in touched or _are_crossed(order, other):
                 return _did_not_trade(order, other)
     return bool(advanced) or None
+
+
+def _did_not_remove(remover: OpenOrder, alo: OpenOrder) -> Breach:
+    message = f"Order {remover.id} has Non-Display Remove, and did not take Order {alo.id}, which locks it"
+    return Breach(message, (remover, alo), clauses.removing(remover))
+
+
+def _advanced(ledger: Ledger) -> list[OpenOrder]:
+    """The resting orders that this request surely made more aggressive."""
+    touched = ledger.turn.touched.items()
+    return [o for o, (top, _) in touched if o is not ledger.turn.arriving and o.shares and o.sure_price > top]
 
 
 def _is_free_to_trade(order: OpenOrder, other: OpenOrder) -> bool:
@@ -69,12 +86,6 @@ def _are_crossed(order: OpenOrder, other: OpenOrder) -> bool:
 
 
 def _did_not_trade(taker: OpenOrder, maker: OpenOrder) -> Breach:
-    clause = None
-    if taker.alo:
-        clause = {"mpl": "mpl-alo.taking", "iso": "day-iso-alo.taking"}.get(taker.type, "alo.taking")
-    elif "mpl" in (taker.type, maker.type):
-        clause = "bands.mpl" if maker.type == "mpl" and maker.limit > maker.side.band else "mpl.trading"
-    elif taker.type == "iso":
-        clause = "day-iso"
     message = f"Order {taker.id} had to take Order {maker.id} at {money(maker.sure_price)}, and did not"
-    return Breach(message, (maker, taker), clause)
+    of_maker = "mpl.trading" if maker.type == "mpl" else None
+    return Breach(message, (maker, taker), clauses.taking(taker) or clauses.holding_back(maker) or of_maker)

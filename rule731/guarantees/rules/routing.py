@@ -1,6 +1,7 @@
 """What may route, and what must. How much routes, and at what price, is open (reading G)."""
 
 from rule731 import protocol as p
+from rule731.guarantees import clauses
 from rule731.guarantees.ledger.open_order import ROUTABLE_TYPES, OpenOrder
 from rule731.guarantees.ledger.prices import ANY
 from rule731.guarantees.ledger.state import Ledger
@@ -15,7 +16,11 @@ def an_order_that_does_not_route_never_does(ledger: Ledger, route: Departure) ->
     order = route.order
     if order.type not in _NEVER_ROUTE or not order.covered:
         return True
-    return Breach(f"Order {order.id} routed, and its type does not", (order,), _NEVER_ROUTE[order.type])
+    return Breach(
+        f"Order {order.id} routed, and its type does not",
+        (order,),
+        clauses.defining(order.request) if order.alo else _NEVER_ROUTE[order.type],
+    )
 
 
 @on_route("short-sale-never-routes")

@@ -1,5 +1,6 @@
 """No share is made or lost."""
 
+from rule731.guarantees import clauses
 from rule731.guarantees.ledger.open_order import OpenOrder
 from rule731.guarantees.ledger.state import Ledger
 from rule731.guarantees.moments import (
@@ -49,11 +50,17 @@ def the_book_holds_what_is_left(ledger: Ledger, listing: Listing) -> Finding:
     if not order.counted or listed == order.shares:
         return True
     return Breach(
-        f"the book holds {listed} shares of Order {order.id}, which has {order.shares} left", (order,)
+        f"the book holds {listed} shares of Order {order.id}, which has {order.shares} left",
+        (order,),
+        clauses.defining(order.request),
     )
 
 
 def _has(order: OpenOrder | None, quantity: int, verb: str) -> Breach | None:
     if order and order.counted and quantity > order.shares:
-        return Breach(f"Order {order.id} {verb} {quantity} shares with only {order.shares} left", (order,))
+        return Breach(
+            f"Order {order.id} {verb} {quantity} shares with only {order.shares} left",
+            (order,),
+            clauses.defining(order.request),
+        )
     return None

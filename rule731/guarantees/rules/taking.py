@@ -1,5 +1,6 @@
 """Who may remove liquidity, and from whom."""
 
+from rule731.guarantees import clauses
 from rule731.guarantees.ledger import matches, possible_prices
 from rule731.guarantees.ledger.open_order import HIDDEN_TYPES
 from rule731.guarantees.ledger.prices import mpv
@@ -18,7 +19,7 @@ def an_alo_order_takes_only_below_its_limit(ledger: Ledger, fill: Fill) -> Findi
     message = (
         f"ALO Order {taker.id} removed liquidity at {money(fill.price)}, which is no better than its limit"
     )
-    return Breach(message, fill.ids, "day-iso-alo.taking" if taker.type == "iso" else None)
+    return Breach(message, fill.ids, clauses.taking(taker))
 
 
 @on_trade("mpl-alo-takes-for-improvement")
@@ -80,12 +81,19 @@ def an_alo_order_that_only_locks_sets_off_no_trade(ledger: Ledger, fill: Fill) -
 def an_arriving_order_that_can_trade_is_the_taker(ledger: Ledger, fill: Fill) -> Finding:
     """7.36(a)(6). Non-Display Remove may turn that round (reading Y)."""
     taker, maker, turn = fill.taker, fill.maker, ledger.turn
-    if not (taker and maker and maker is turn.arriving and maker.trusted and taker.trusted) or taker.remover:
+    if not (taker and maker and maker is turn.arriving and maker.trusted and taker.trusted):
         return None
     price = possible_prices.reach(ledger, maker).low
+    old_rule = "remove-against-any-alo" not in ledger.provisions and taker.type == maker.type == "mpl"
+    if taker.remover and (old_rule or (maker.alo and price + taker.sure_price <= 0)):
+        return None
     if taker in turn.touched or not matches.surely_takes(ledger, maker, price, taker):
         return True
-    return Breach(f"arriving Order {maker.id} had to take Order {taker.id}, not be taken by it", fill.ids)
+    return Breach(
+        f"arriving Order {maker.id} had to take Order {taker.id}, not be taken by it",
+        fill.ids,
+        clauses.removing(taker) if taker.remover else clauses.taking(maker),
+    )
 
 
 @on_trade("later-mpl-takes", only="mpl")

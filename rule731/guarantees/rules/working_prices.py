@@ -2,8 +2,8 @@
 
 from decimal import Decimal
 
+from rule731.guarantees import clauses
 from rule731.guarantees.ledger.open_order import NOWHERE, ROUTABLE_TYPES, OpenOrder, Span
-from rule731.guarantees.ledger.prices import back
 from rule731.guarantees.ledger.state import Ledger
 from rule731.guarantees.moments import Breach, Fill, Finding, Listing, money, on_listing, on_trade, prices
 
@@ -18,68 +18,46 @@ _ALO_TYPES = ("non_routable", "non_displayed")
 @on_listing("limit-order-price", only=_LIMIT_TYPES)
 def a_limit_order_stays_at_its_limit(ledger: Ledger, sighting: Sighting) -> Finding:
     """Unless a band or the short sale price test holds it back."""
-    return _is_at_its_prices(ledger, sighting, None)
+    return _is_at_its_prices(ledger, sighting)
 
 
 @on_trade("non-displayed-price", only="non_displayed")
 @on_listing("non-displayed-price", only="non_displayed")
 def a_non_displayed_order_works_at_its_limit_or_the_pbo(ledger: Ledger, sighting: Sighting) -> Finding:
     """7.31(d)(2)(A)."""
-    return None if _order(sighting).alo else _is_at_its_prices(ledger, sighting, None)
+    return None if _order(sighting).alo else _is_at_its_prices(ledger, sighting)
 
 
 @on_trade("mpl-price", only="mpl")
 @on_listing("mpl-price", only="mpl")
 def an_mpl_order_works_at_the_midpoint_or_its_limit(ledger: Ledger, sighting: Sighting) -> Finding:
     """7.31(d)(3)."""
-    return _is_at_its_prices(ledger, sighting, None)
+    return (
+        _is_at_its_prices(ledger, sighting)
+        if ledger.midpoint != NOWHERE or isinstance(sighting, Listing)
+        else None
+    )
 
 
 @on_trade("non-routable-price", only="non_routable")
 @on_listing("non-routable-price", only="non_routable")
 def a_non_routable_order_is_displayed_behind_the_away_offer(ledger: Ledger, sighting: Sighting) -> Finding:
     """7.31(e)(1)(A)(ii)."""
-    order = _order(sighting)
-    return None if order.alo else _is_at_its_prices(ledger, sighting, _non_routable_case(order))
+    return None if _order(sighting).alo else _is_at_its_prices(ledger, sighting)
 
 
 @on_trade("alo-price", only=_ALO_TYPES)
 @on_listing("alo-price", only=_ALO_TYPES)
 def an_alo_order_also_steps_back_from_a_displayed_order(ledger: Ledger, sighting: Sighting) -> Finding:
     """7.31(e)(2)(B), (C) and (E)."""
-    order = _order(sighting)
-    return _is_at_its_prices(ledger, sighting, _alo_case(order)) if order.alo else None
+    return _is_at_its_prices(ledger, sighting) if _order(sighting).alo else None
 
 
 @on_trade("day-iso-price", only="iso")
 @on_listing("day-iso-price", only="iso")
 def a_day_iso_rests_at_its_limit_whatever_the_away_quote(ledger: Ledger, sighting: Sighting) -> Finding:
     """7.31(e)(3)(C) and (D)."""
-    order = _order(sighting)
-    case = (
-        "resting"
-        if order.has_moved
-        else "locks-non-displayed"
-        if order.top_price == order.limit
-        else "locks-displayed"
-    )
-    return _is_at_its_prices(ledger, sighting, f"day-iso-alo.{case}" if order.alo else None)
-
-
-def _non_routable_case(order: OpenOrder) -> str:
-    if order.display.high == order.limit:
-        return "non-routable.at-limit"
-    if order.display == order.working:
-        return "non-routable.hold"
-    return "non-routable.follow" if order.has_moved else "non-routable.slide"
-
-
-def _alo_case(order: OpenOrder) -> str:
-    if order.has_moved:
-        return "alo.resting"
-    if order.working.high == order.limit and order.display.high != back(order.limit):
-        return "alo.locks-non-displayed"
-    return "alo.locks-away" if order.limit >= order.side.away_offer.low else "alo.locks-displayed"
+    return _is_at_its_prices(ledger, sighting)
 
 
 def _order(sighting: Sighting) -> OpenOrder:
@@ -88,18 +66,12 @@ def _order(sighting: Sighting) -> OpenOrder:
     return order
 
 
-def _is_at_its_prices(ledger: Ledger, sighting: Sighting, clause: str | None) -> Finding:
+def _is_at_its_prices(ledger: Ledger, sighting: Sighting) -> Finding:
     order = _order(sighting)
     if not order.covered or not (order.trusted or (ledger.sight.quotes and isinstance(sighting, Fill))):
         return None
     breach = _trades_at(ledger, order, sighting) if isinstance(sighting, Fill) else _is_listed_at(sighting)
-    if not breach:
-        return True
-    if order.price_tested:
-        return breach._replace(clause="short-sale.permitted-price")
-    if order.limit > order.side.band:
-        return breach._replace(clause="bands.mpl" if order.type == "mpl" else "bands")
-    return breach._replace(clause=breach.clause or clause)
+    return breach._replace(clause=breach.clause or clauses.pricing(order)) if breach else True
 
 
 def _trades_at(ledger: Ledger, maker: OpenOrder, fill: Fill) -> Breach | None:

@@ -1,0 +1,78 @@
+"""The narrowest clause to name when a guarantee breaks, by the kind and state of the order at fault."""
+
+from rule731.guarantees.ledger.open_order import OpenOrder
+from rule731.guarantees.ledger.prices import back
+from rule731.protocol import Order
+
+_OF_TYPE = {"non_displayed": "non-displayed", "non_routable": "non-routable", "mpl": "mpl", "iso": "day-iso"}
+_OF_ALO = {"mpl": "mpl-alo", "iso": "day-iso-alo"}
+_OF_REMOVER = {"mpl": "mpl.remove", "non_routable": "non-routable.remove"}
+
+
+def defining(order: Order) -> str | None:
+    """The clause that defines its kind, or none for a plain Limit Order."""
+    if order.display_quantity:
+        return "reserve"
+    if "alo" in order.modifiers:
+        return _OF_ALO.get(order.type, "alo")
+    if order.time_in_force == "ioc":
+        return "mpl.ioc" if order.type == "mpl" else "ioc"
+    return "proactive" if "proactive" in order.modifiers else _OF_TYPE.get(order.type)
+
+
+def holding_back(order: OpenOrder) -> str | None:
+    """The clause that keeps it from its limit, whatever its kind."""
+    if order.price_tested:
+        return "short-sale.permitted-price"
+    if order.limit > order.side.band:
+        return "bands.mpl" if order.type == "mpl" else "bands"
+    return None
+
+
+def pricing(order: OpenOrder) -> str | None:
+    """The clause that gives it its present prices, or none for a Limit Order at its limit."""
+    if clause := holding_back(order):
+        return clause
+    if order.type == "mpl":
+        return "mpl"
+    if order.alo:
+        return _alo_pricing(order)
+    if order.type == "non_routable":
+        return _non_routable_pricing(order)
+    return {"non_displayed": "non-displayed.working-price", "iso": "day-iso"}.get(order.type)
+
+
+def taking(order: OpenOrder) -> str | None:
+    """The clause that says what it takes."""
+    if order.alo:
+        return f"{_OF_ALO.get(order.type, 'alo')}.taking"
+    by_type = {"mpl": "mpl.trading", "non_routable": "non-routable.away-market"}
+    return holding_back(order) or by_type.get(order.type) or defining(order.request)
+
+
+def removing(order: OpenOrder) -> str:
+    """The clause that gives its type Non-Display Remove."""
+    return _OF_REMOVER.get(order.type, "non-displayed.remove")
+
+
+def designation(order: OpenOrder) -> str:
+    """The clause that lets its type be designated to cancel."""
+    return _OF_ALO.get(order.type, "alo") if order.alo else "non-routable.cancel"
+
+
+def _non_routable_pricing(order: OpenOrder) -> str:
+    if order.display.high == order.limit:
+        return "non-routable.at-limit"
+    if order.display == order.working:
+        return "non-routable.hold"
+    return "non-routable.follow" if order.has_moved else "non-routable.slide"
+
+
+def _alo_pricing(order: OpenOrder) -> str:
+    kind = _OF_ALO.get(order.type, "alo")
+    if order.has_moved:
+        return f"{kind}.resting"
+    if order.working.high == order.limit and order.display.high != back(order.limit):
+        return f"{kind}.locks-non-displayed"
+    locks_away = order.type != "iso" and order.limit >= order.side.away_offer.low
+    return "alo.locks-away" if locks_away else f"{kind}.locks-displayed"
