@@ -271,7 +271,7 @@ Feature: Reserve Orders
       When a request arrives to cancel Order 1
       Then 230 shares of Order 1 are cancelled
 
-    @7.31(d)(1)(B) @whichever:G
+    @7.31(d)(1)(B) @whichever:G @whichever:A
     Scenario: Of two small child orders it is never the earlier alone that gives up its place
       Order 1 shows child orders of 40 and 30 shares when its routed shares come back. The filings do not say whether
       those replenish the order, join what it shows or give it a new time. None of these leaves just the 30 in front.
