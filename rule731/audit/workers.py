@@ -3,6 +3,7 @@
 import logging
 import multiprocessing
 import signal
+import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
 from contextlib import AbstractContextManager, contextmanager, nullcontext
@@ -107,13 +108,17 @@ def _cluster(address: str) -> Iterator[Map]:
         """The scheduler gives a lost worker's symbols to the others."""
         task = partial(_guarded, work)
         futures = [client.submit(task, item, pure=False, priority=-index) for index, item in enumerate(items)]
-        waiting = {future.key: (index, future) for index, future in enumerate(futures)}
-        del futures
+        waiting = {future.key: index for index, future in enumerate(futures)}
+        ended = distributed.as_completed(futures, loop=client.loop)
         try:
             while waiting:
-                client.wait_for_workers(1, _WAIT_FOR_A_WORKER)
-                for future in _any_ended(distributed, [future for _, future in waiting.values()]):
-                    yield waiting.pop(future.key)[0], _unguarded(future.result())
+                if ended.has_ready():
+                    future = next(ended)
+                    yield waiting.pop(future.key), _unguarded(future.result())
+                else:
+                    # A cluster that is left without workers would otherwise be waited on for ever.
+                    client.wait_for_workers(1, _WAIT_FOR_A_WORKER)
+                    time.sleep(0.1)
         except UsageError:
             raise
         except Exception as error:
@@ -128,14 +133,6 @@ def _cluster(address: str) -> Iterator[Map]:
     with client:
         _check_workers(client, address)
         yield each
-
-
-def _any_ended(distributed: Any, futures: list[Any]) -> Any:
-    """It gives up after a while, so that a cluster left without workers is noticed."""
-    try:
-        return distributed.wait(futures, timeout=5, return_when="FIRST_COMPLETED").done
-    except TimeoutError:
-        return ()
 
 
 def _check_workers(client: Any, address: str) -> None:

@@ -44,14 +44,14 @@ SESSION = [
 )
 def test_quickfixs_own_log(acceptor, port, session_file, tmp_path, engine, broken):  # noqa: F811
     profile = tmp_path / "profile.yaml"
-    profile.write_text(DEFAULT_PROFILE.read_text() + yaml.safe_dump({"side_channel": {"messages": MESSAGES}}))
+    profile.write_text(DEFAULT_PROFILE.read_text() + yaml.safe_dump({"side_channel": MESSAGES}))
     command = [sys.executable, "examples/fix/venue.py", acceptor, str(port), "--engine", engine]
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "cwd": ROOT}
     with subprocess.Popen([*command, "--log", tmp_path / "log"], **pipes) as venue:
         venue.stdin.write(b'{"op": "hello"}\n')
         venue.stdin.flush()
         venue.stdout.readline()
-        connection = connect(session_file(port, profile=str(profile)), 60)
+        connection = connect(session_file(port, profile=str(profile), offers={"replace": True}), 60)
         try:
             for request in SESSION:
                 connection.exchange(request)
