@@ -1,55 +1,140 @@
-"""Most of a day is plain orders that rest and are cancelled far from anything else. That needs no reasoning."""
+"""Most of a day is plain Limit Orders that rest, are cancelled, or take others like them in turn.
+
+That needs no reasoning. A shortcut only ever finds a reply right, and leaves what the long way would.
+"""
 
 from collections.abc import Sequence
+from decimal import Decimal
+from functools import lru_cache
+from itertools import islice
 
 from rule731 import protocol as p
 from rule731.guarantees.ledger.open_order import OpenOrder, Span
-from rule731.guarantees.ledger.prices import mpv
+from rule731.guarantees.ledger.prices import ANY, NONE, mpv
+from rule731.guarantees.ledger.side import Side
 from rule731.guarantees.ledger.state import Ledger
 
 _ON_ENTRY = ("one-answer", "impossible-order-rejected", "limit-in-mpv")
 _ON_CANCEL = ("one-answer", "cancel-removes-all")
+_ON_A_SWEEP = (*_ON_ENTRY, "arriving-order-trades")
+_ON_A_TRADE = ("shares-conserved", "within-limit", "limit-order-price", "price-priority", "time-priority")
+_BEYOND_THE_LAST = 3
+"""So many orders behind the last one that traded are looked at, in case one of them is earlier."""
 
 
 def follow(ledger: Ledger, request: p.Command | None, reply: Sequence[p.Event], mark: int) -> tuple[str, ...]:
     """Enters a plainly right reply and returns the guarantees that it kept. Any other is left alone."""
-    if len(reply) != 1 or ledger.watched or ledger.gathering_since is not None:
+    if not reply or ledger.gathering_since is not None:
         return ()
     event = reply[0]
     if type(request) is p.Order and type(event) is p.Accepted and event.id == request.id:
-        return _ON_ENTRY if _rest(ledger, request, mark) else ()
-    if type(request) is p.Cancel and type(event) is p.Cancelled and event.id == request.id:
+        return _arrive(ledger, request, reply, mark)
+    if (
+        type(request) is p.Cancel
+        and type(event) is p.Cancelled
+        and event.id == request.id
+        and len(reply) == 1
+    ):
         order = ledger.orders.get(event.id)
-        if order and order.shares == event.quantity:
+        if order and order.shares == event.quantity and order.counted:
+            if ledger.watched and not (order.is_firm and _moves_nothing(ledger, order.side, order.limit)):
+                return ()
             order.cancelled = True
             ledger.take(order, order.shares)
             return _ON_CANCEL
     return ()
 
 
-def _rest(ledger: Ledger, request: p.Order, mark: int) -> bool:
-    price = request.price
-    side, limit = (ledger.buys, price) if request.side == "buy" else (ledger.sells, -price)
-    contra = side.contra
+@lru_cache(maxsize=4096)
+def _standing_at(price: str, is_buy: bool) -> Span | None:
+    """None if no order may have this limit. Orders share the result, so each price is hashed only once."""
+    limit = Decimal(price)
+    if limit <= 0 or limit % mpv(limit):
+        return None
+    return Span(limit, limit) if is_buy else Span(-limit, -limit)
+
+
+def _arrive(ledger: Ledger, request: p.Order, reply: Sequence[p.Event], mark: int) -> tuple[str, ...]:
+    is_buy = request.side == "buy"
+    side, standing = ledger.buys if is_buy else ledger.sells, _standing_at(str(request.price), is_buy)
     if (
-        request.type != "limit"
+        standing is None
+        or request.type != "limit"
         or request.modifiers
         or request.time_in_force != "day"
         or request.display_quantity is not None
         or request.self_trade
         or (request.side == "sell_short" and (ledger.short_sale_period or not ledger.sight.quotes))
         or request.quantity < 1
-        or price <= 0
-        or price % mpv(price)
         or request.id in ledger.orders
-        or limit > side.band
-        or max(contra.firm.best, contra.by_sure_price.best, contra.quoted) + limit >= 0
     ):
-        return False
-    order = ledger.orders[request.id] = OpenOrder(request, side, ledger.now, mark)
-    order.working = order.display = Span(limit, limit)
-    order.filings = ((side.firm, limit),)
-    side.firm.add(limit, order)
+        return ()
+    limit, contra = standing[0], side.contra
+    reach = -limit
+    if limit > side.band or contra.quoted >= reach or contra.by_top_price.best >= reach:
+        return ()
+    if ledger.watched and (len(reply) > 1 or not _moves_nothing(ledger, side, limit)):
+        return ()
+    shares = request.quantity
+    kept: tuple[str, ...] = _ON_ENTRY
+    if len(reply) > 1:
+        if (makers := _taken_in_turn(ledger, request, contra, reach, reply[1:])) is None:
+            return ()
+        for maker, quantity in makers:
+            ledger.take(maker, quantity)
+            shares -= quantity
+        kept = _ON_A_SWEEP + _on_a_trade(side) * len(makers)
+    elif contra.firm.best >= reach:
+        return ()
+    if shares:
+        order = ledger.orders[request.id] = OpenOrder(request, side, ledger.now, mark)
+        order.working = order.display = standing
+        order.shares, order.filings = shares, ((side.firm, limit),)
+        side.firm.add(limit, order)
     if ledger.sight.only_the_rule_rejects:
         ledger.used_ids.add(request.id)
-    return True
+    return kept
+
+
+def _moves_nothing(ledger: Ledger, side: Side, price: Decimal) -> bool:
+    """Whether a displayed order is behind the PBB, and out of reach of every ALO Order."""
+    is_known = ledger.whole_book and ledger.sight.quotes and not side.has_changed
+    return is_known and price < side.protected.low and side.contra.follow_displayed.best + price < 0
+
+
+def _taken_in_turn(
+    ledger: Ledger, taker: p.Order, contra: Side, reach: Decimal, trades: Sequence[p.Event]
+) -> list[tuple[OpenOrder, int]] | None:
+    """Each maker and its shares, if the taker took all that it could from the front of the queue."""
+    if not (ledger.sight.priority and ledger.sight.time_priority) or ledger.short_sale_period:
+        return None
+    queue = list(islice(contra.firm.reaching(reach), len(trades) + _BEYOND_THE_LAST))
+    makers, left = [], taker.quantity
+    for trade, maker in zip(trades, queue, strict=False):
+        quantity = min(left, maker.shares)
+        if (
+            type(trade) is not p.Trade
+            or (trade.taker, trade.maker, trade.quantity) != (taker.id, maker.id, quantity)
+            or not quantity
+            or not (maker.type == "limit" and maker.counted and maker.covered)
+            or contra.sign * trade.price != maker.working.low
+            or maker.working.low > contra.band
+        ):
+            return None
+        makers.append((maker, quantity))
+        left -= quantity
+    if len(makers) < len(trades) or (left and len(queue) > len(makers)):
+        return None
+    price, latest_taken = NONE, 0
+    for order in queue:
+        if order.working.low != price:
+            price, latest_taken = order.working.low, 0
+        if order.latest < latest_taken:
+            return None
+        latest_taken = max(latest_taken, order.earliest)
+    return makers
+
+
+def _on_a_trade(side: Side) -> tuple[str, ...]:
+    bands = ("within-bands",) if side.band != ANY else ()
+    return (*_ON_A_TRADE, *bands, *(("no-trade-through",) if side.contra.away.low != NONE else ()))
