@@ -132,7 +132,7 @@ class Site:
                 history=histories.of(clause.id),
                 leading_runs=leads,
                 leading=variants(
-                    (name, [(run.case.scenario.id, run.case.binding, cover(run)) for run in runs])
+                    (name, [(run.case.scenario.id, run.case.binding, cover(run, clause.id)) for run in runs])
                     for name, runs in leads.items()
                 ),
                 demanded=variants(

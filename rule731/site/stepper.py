@@ -33,6 +33,15 @@ class Moment:
         return any(step.only_probes for step in self.steps)
 
 
+@dataclass(frozen=True)
+class Cover:
+    """One picture to stand for a scenario, and what it shows."""
+
+    picture: Markup
+    action: str = ""
+    outcome: Sequence[str] = ()
+
+
 def moments(runs: Sequence[Run]) -> list[Moment]:
     """The moments of one scenario, given its run under each rulebook. Equal runs are drawn once."""
     scenario = runs[0].case.scenario
@@ -65,11 +74,25 @@ def moments(runs: Sequence[Run]) -> list[Moment]:
     return found
 
 
-def cover(run: Run) -> Markup:
-    """One picture to stand for a scenario: its book when it is fullest."""
-    return ladder(
-        max((frame.snapshot for frame in run.frames), key=lambda s: len(s.rows), default=Snapshot())
+def cover(run: Run, clause_id: str | None = None) -> Cover:
+    """The first action after the set-up that applies the clause. With no clause, the fullest book."""
+    steps = run.case.scenario.steps
+    actions = [frame for frame in run.frames if not isinstance(frame.probe.request, p.Book)]
+    if clause_id is None or not actions:
+        books = (frame.snapshot for frame in actions)
+        return Cover(ladder(max(books, key=lambda book: len(book.rows), default=Snapshot())))
+    set_up = next((index for index, step in enumerate(steps) if step.keyword == "When"), 0)
+    point = max(
+        actions,
+        key=lambda frame: (
+            not steps[frame.probe.step].only_probes,
+            any(clause.id == clause_id for clause in frame.clauses),
+            frame.probe.step >= set_up,
+        ),
     )
+    request = point.probe.request
+    assert not isinstance(request, p.Book)
+    return Cover(ladder(point.snapshot), _sentence(phrase(request)), outcome(request, point.snapshot))
 
 
 def outcome(request: p.Command | None, after: Snapshot) -> list[str]:
@@ -80,7 +103,11 @@ def outcome(request: p.Command | None, after: Snapshot) -> list[str]:
             said.insert(0, "nothing trades")
         if resting := sum(row.quantity for row in after.rows if row.id == order.id):
             said.append(f"Order {order.id} rests with {resting} {'share' if resting == 1 else 'shares'}")
-    return [f"{sentence[0].upper()}{sentence[1:]}." for sentence in said]
+    return list(map(_sentence, said))
+
+
+def _sentence(words: str) -> str:
+    return f"{words[0].upper()}{words[1:]}."
 
 
 def _snapshots(run: Run, spans: Iterable[range]) -> list[Snapshot]:

@@ -1,6 +1,8 @@
 # ruff: noqa: F811
 """A team's own scenarios and draft amendment, with text that must stay text."""
 
+import re
+
 import pytest
 
 from reference_engine import ReferenceEngine
@@ -94,3 +96,13 @@ def test_a_draft_is_compared_on_the_engine_that_carries_it_out(tab, added):
     before, after = page.locator("details[open] .pair .outcome").all_inner_texts()
     assert (before, after) == ("Nothing trades. Order 1 rests with 777 shares.", "Order 1 is rejected.")
     assert "DraftEngine stood in" in page.inner_text("footer")
+
+
+def test_a_draft_is_called_one_wherever_its_id_is_shown(added):
+    site, _ = added
+    for path in site.rglob("*.html"):
+        text = re.sub("<[^>]*>", "", path.read_text(encoding="utf-8"))
+        assert not re.search(r"\b(reworded|SR-DRAFT-1)\b(?! \(draft\))", text) or ">Draft<" in path.read_text(
+            encoding="utf-8"
+        ), path.name
+    assert "This is a draft" in (site / addresses.rulebook("reworded")).read_text(encoding="utf-8")

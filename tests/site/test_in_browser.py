@@ -40,7 +40,7 @@ def test_the_keyboard_steps_and_mirrors_and_the_address_keeps_the_place(tab, bui
         return page.inner_text("#position")
 
     assert press("Tab", "Enter", "ArrowLeft") == "Step 1 of 7"  # The skip link comes first.
-    press("Tab", "Tab", "Tab")
+    press("Tab", "Tab", "Tab", "Tab")
     assert page.evaluate("document.activeElement.id") == "next"
     assert press("Enter", "Space") == "Step 3 of 7"
     assert press(*["ArrowRight"] * 9) == "Step 7 of 7"
@@ -66,6 +66,37 @@ def test_the_chosen_rulebook_sets_the_numbering_and_follows_the_reader(tab, buil
     link.click()
     assert "7.31(d)(3)(E)(iii) in nyse-2024-41" in page.inner_text(".standing:visible")
     assert "Changed and renumbered with SR-NYSE-2024-41" in page.locator(".history").first.inner_text()
+
+
+def test_a_replacement_is_stepped_through_and_labelled_with_its_source(tab, built):
+    page = tab.open(built / addresses.clause("replace"))
+    assert "Pillar Gateway FIX Protocol Specification" in page.inner_text(".standing:visible")
+    page.locator(".leading:visible a:text('A replacement takes the old order off the book')").click()
+    assert page.inner_text(".basis:visible").startswith("Rests on NYSE's gateway specification")
+    page.click("#next")
+    assert "300 shares of Order 1 are cancelled. Order 2 rests with 200 shares." in stage(page)
+    assert "gateway(replace) Gateway specification" in stage(page)
+    assert "only probes" not in stage(page)
+    page.click("#next")
+    assert "This step only probes" in stage(page)
+
+
+def test_self_trade_prevention_is_explained_where_it_acts(tab, built):
+    page = tab.open(built / addresses.clause("self-trade"))
+    page.locator(".leading:visible a:text('Cancel Newest cancels')").click()
+    assert "Self-trade prevention: An instruction" in stage(page)
+    page.click("#next")
+    assert "200 shares of Order 2 are cancelled" in stage(page)
+    assert "gateway(self_trade) Gateway specification" in stage(page)
+
+
+def test_a_guarantee_is_found_and_cited_in_the_readers_numbering(tab, built):
+    page = tab.open(f"{(built / 'search.html').as_uri()}?q=mpl-alo-held-back")
+    page.locator("#results a").first.click()
+    assert page.inner_text("h1:visible").startswith("A resting MPL-ALO Order does not trade")
+    assert page.inner_text(".statement:visible .citation") == "7.31(d)(3)(E)(ii)"
+    page.select_option("#rulebook", "nyse-2022-25")
+    assert page.inner_text(".statement:visible .citation") == "7.31(d)(3)(E)(i)"
 
 
 def test_a_scenario_says_when_it_does_not_hold_in_the_readers_rulebook(tab, built, first_example):
@@ -121,6 +152,7 @@ def test_every_step_is_shown_without_a_script_and_in_print(tab, built, first_exa
 def test_each_kind_of_page_fits_a_narrow_screen(tab, built, first_example, width):
     page = tab.open(built / "index.html", width=width)
     inner = addresses.scenario(first_example), addresses.clause("alo"), addresses.rulebook("nyse-2024-41")
+    inner += (addresses.guarantee("within-limit"),)
     for path in [*built.glob("*.html"), *(built / name for name in inner), *built.glob("filings/*2024*")]:
         page.goto(f"{path.as_uri()}?step=4")
         assert not overflows(page), path.name
