@@ -1,5 +1,6 @@
 """A checkout's `pytest` runs `features/` as well as `tests/`, through the plugin that the package ships."""
 
+import signal
 from pathlib import Path
 
 import pytest
@@ -25,6 +26,10 @@ def pytest_addoption(parser: pytest.Parser, pluginmanager: pytest.PytestPluginMa
 def pytest_configure(config: pytest.Config) -> None:
     if not config.getoption("rule731"):
         bind(config)
+    # A shell's background job ignores Ctrl-C, and so would every program that a test starts and interrupts.
+    # A handler that does nothing is the same for us, and is not inherited.
+    if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:
+        signal.signal(signal.SIGINT, lambda *_: None)
 
 
 def pytest_ignore_collect(collection_path: Path, config: pytest.Config) -> bool | None:

@@ -51,8 +51,6 @@ def test_a_stopped_run_leaves_no_process_and_no_report(tmp_path, name, status):
     engine = shlex.join([*BAD_PROGRAM, "hang", str(pids)])
     harness = subprocess.Popen(
         [*RULE731, "certify", "--command", engine, "--timeout", "100", "--out", tmp_path / "out"],
-        # A shell's background jobs inherit Ctrl-C ignored.
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
     wait_until(lambda: len(pids.read_text().split()) == 3)
     harness.send_signal(getattr(signal, name))
@@ -68,14 +66,21 @@ def test_a_stopped_run_leaves_no_process_and_no_report(tmp_path, name, status):
     [("ExitsOutright", "nonconformant"), ("ExitsNatively", "no result"), ("ExitsFromAThread", "no result")],
 )
 def test_an_adapter_cannot_make_the_run_exit_0(name, said):
-    done = run("certify", "--engine", f"tests.engines.bad_adapters:{name}")
+    done = run("certify", "--depth", "written", "--engine", f"tests.engines.bad_adapters:{name}")
     assert done.returncode == 1
     assert said in done.stdout + done.stderr
 
 
 def test_an_adapter_leaves_no_thread_or_process(tmp_path):
     environment = {**os.environ, "PIDS": str(tmp_path / "pids")}
-    done = run("certify", "--engine", "tests.engines.bad_adapters:LeavesThings", env=environment)
+    done = run(
+        "certify",
+        "--depth",
+        "written",
+        "--engine",
+        "tests.engines.bad_adapters:LeavesThings",
+        env=environment,
+    )
     assert done.returncode == 1
     assert "nonconformant" in done.stdout
     assert alive(tmp_path / "pids") == []

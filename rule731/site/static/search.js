@@ -24,7 +24,8 @@
 
   function wordRank(text) {
     const wanted = words(text).map((word) => ` ${word}`);
-    return ({ heading, body }) => {
+    return ({ heading, body, address }) => {
+      if (text.includes("-") && address === `guarantees/${text}.html`) return -1; // An id, as a report gives it.
       if (!wanted.length || !wanted.every((word) => body.includes(word))) return null;
       if (heading.startsWith(wanted.join(""))) return 0;
       return wanted.every((word) => heading.includes(word)) ? 1 : 2;
