@@ -75,8 +75,9 @@ class Suite:
             image = SUFFIX if scenario.mirrored else ""
             original = scenario.id.removesuffix(image)
             row = original.removeprefix(written_id(scenario))
-            # A former id that names no row stands for the same row of the former outline.
-            earlier = [old if old.rpartition("/")[2].isdecimal() else old + row for old in former[original]]
+            # A former id that names no row was a plain scenario, or an outline with the same rows.
+            rowless = (old for old in former[original] if not old.rpartition("/")[2].isdecimal())
+            earlier = [*former[original], *(old + row for old in rowless)]
             for name in dict.fromkeys([original, *earlier]):
                 successors[name + image] = (*successors.get(name + image, ()), scenario.id)
         return successors

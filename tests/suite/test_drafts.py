@@ -128,6 +128,16 @@ def test_a_draft_can_set_aside_one_scenario(small):
     assert [one.id for one in suite.best("limit")] == ["small/a-trade"]
 
 
+def test_a_scenario_that_became_an_outline_keeps_its_former_id(small):
+    small.edit(SCENARIOS, "@term(Limit)", "@term(Limit) @was:small/old")
+    small.edit(
+        SCENARIOS, "1000 from Order 1 at $10.10", "<n> from Order 1 at $10.10\nExamples:\n|n|\n|1|\n|2|"
+    )
+    suite, name = small.load(), "small/two-limit-orders-trade"
+    assert suite.present_ids("small/old") == (f"{name}/1", f"{name}/2")
+    assert suite.present_ids("small/old/2/mirrored") == (f"{name}/2/mirrored",)
+
+
 @pytest.mark.parametrize(
     ("name", "text"),
     [
