@@ -20,20 +20,23 @@ ENGINES = {
     "nodejs-order-book-alo": EngineChoice(command=f"{NODE} --post-only-as-alo"),
 }
 HEADER = (
-    "| engine | version | verdict | passed | failed | errors | unsupported | failed clauses "
-    "| differs on reading |\n| --- | --- | --- | ---: | ---: | ---: | ---: | --- | --- |\n"
+    "| engine | version | depth | verdict | passed | failed | unsupported | failures in flow | first cause "
+    "| differs on reading |\n| --- | --- | --- | --- | ---: | ---: | ---: | ---: | --- | --- |\n"
 )
+
+
+def job_for(name: str) -> Certification:
+    """The written scenarios are enough to show that a post-only order is no ALO Order."""
+    return Certification(ENGINES[name], depth="written" if name.endswith("-alo") else "standard")
 
 
 def row(report: Report) -> str:
     counts = report.counts
     readings = sorted({name for result in report.results if result.went_wrong for name in result.readings})
     cells = (
-        report.engine.name,
-        report.engine.version,
-        f"`{report.verdict}`",
-        *(counts.passed, counts.failed, counts.errors, counts.unsupported),
-        ", ".join(report.failed_clauses) or "none",
+        *(report.engine.name, report.engine.version, report.depth, f"`{report.verdict}`"),
+        *(counts.passed, counts.failed + counts.errors, counts.unsupported, len(report.flow_failures)),
+        report.causes[0].clause if report.causes else "none",
         ", ".join(readings) or "none",
     )
     return f"| {' | '.join(map(str, cells))} |\n"
@@ -47,6 +50,6 @@ def with_table(page: str, reports: list[Report]) -> str:
 
 if __name__ == "__main__":
     suite = load_suite()
-    reports = [certify(Certification(engine), suite) for engine in ENGINES.values()]
+    reports = [certify(job_for(name), suite) for name in ENGINES]
     PAGE.write_text(with_table(PAGE.read_text(encoding="utf-8"), reports), encoding="utf-8")
     print(HEADER + "".join(map(row, reports)), end="")

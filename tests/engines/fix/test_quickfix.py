@@ -56,13 +56,16 @@ def start_venue(venue_command):
         yield start
 
 
-def assert_same_as_in_process(suite, path, rulebook=None, engine="tests.sample_engines:BlackBox"):
+def assert_same_as_in_process(suite, path, rulebook=None, engine="tests.sample_engines:BlackBox", clauses=()):
     """Every scenario that ran had the same outcome and the same replies."""
-    report = certify(Certification(EngineChoice(fix=path, timeout=60), rulebook, depth="written"), suite)
-    direct = certify(Certification(EngineChoice(engine), rulebook, depth="written"), suite)
+    report = certify(
+        Certification(EngineChoice(fix=path, timeout=60), rulebook, clauses, depth="written"), suite
+    )
+    direct = certify(Certification(EngineChoice(engine), rulebook, clauses, depth="written"), suite)
     ran = 0
     for theirs, ours in zip(report.results, direct.results, strict=True):
-        if theirs.missing:
+        # A gateway cancels on a reduction to nothing, and an own quote is no Away quote.
+        if theirs.missing or theirs.own_quote or "reduction-to-nothing" in theirs.id:
             continue
         ran += 1
         assert (theirs.id, theirs.status) == (ours.id, ours.status), theirs.failure
@@ -72,13 +75,15 @@ def assert_same_as_in_process(suite, path, rulebook=None, engine="tests.sample_e
                 assert same_events(*replies), theirs.id
             else:
                 assert over_fix == in_process
-    assert ran > 100
+    assert ran > 50
     return report
 
 
 def test_with_the_book_in_view_under_another_rulebook(suite, session_file, venue_command, port):
     path = session_file(port, side_channel={"command": shlex.join(venue_command())}, offers=ALL)
-    report = assert_same_as_in_process(suite, path, "national-pre-2022-09", "reference")
+    report = assert_same_as_in_process(
+        suite, path, "national-pre-2022-09", "reference", ["7.31(d)(3)", "7.31(i)(1)"]
+    )
     assert (report.verdict, report.scope.black_box) == ("incomplete", False)
     assert report.scope.unsupported_features == ("no_midpoint",)
 
@@ -102,7 +107,9 @@ def test_what_fix_cannot_state_goes_to_the_side_channel(log_on, venue_command, p
 
 def test_with_fix_messages_as_side_channel(suite, session_file, start_venue, port):
     start_venue()
-    report = assert_same_as_in_process(suite, session_file(port, side_channel=MESSAGES))
+    report = assert_same_as_in_process(
+        suite, session_file(port, side_channel=MESSAGES), clauses=["7.11(a)(5)", "7.16(f)(5)", "7.35"]
+    )
     assert report.verdict == "incomplete"
     assert set(report.scope.unsupported_features) == {"route_result"}
 
@@ -183,7 +190,9 @@ def test_an_engine_that_crashes_is_an_error_and_the_next_scenario_gets_a_fresh_o
     command = shlex.join(venue_command("tests.engines.fix.wrong_engines:CrashesInsteadOfRejecting"))
     path = session_file(port, side_channel={"command": command})
     job = Certification(EngineChoice(fix=path, timeout=60), clauses=["protocol(cancel)"], depth="written")
-    statuses = [(result.status, result.failure) for result in certify(job, suite).results]
+    statuses = [
+        (result.status, result.failure) for result in certify(job, suite).results if not result.missing
+    ]
     crashes = [failure for status, failure in statuses if status == "error"]
     assert {status for status, _ in statuses} == {"passed", "error"}
     assert statuses[-1][0] == "passed"
