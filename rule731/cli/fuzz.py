@@ -29,13 +29,14 @@ from rule731.suite.folder import bundled_folder
 )
 @click.option("--seconds", metavar="N", default=30.0, show_default=True, help="How long to search.")
 @click.option("--sequences", metavar="N", type=click.IntRange(min=1), help="Stop after this many sequences.")
+@click.option("--strict", is_flag=True, help="Exit 1 for an unexplained difference too.")
 @click.option(
     "--out",
     metavar="DIR",
     type=GivenPath(),
     default="fuzz-findings",
     show_default=True,
-    help="Where differences are written, as .feature files.",
+    help="Where findings are written, as .feature files.",
 )
 def command(
     engine: EngineChoice,
@@ -44,10 +45,11 @@ def command(
     seconds: float,
     sequences: int | None,
     out: Path,
+    strict: bool = False,
 ) -> None:
-    """Search for requests that an engine answers otherwise than the reference does.
+    """Search for requests that an engine answers wrongly, or otherwise than the reference.
 
-    Exit 0: no binding difference was found. 1: one was. 2: bad usage, or the engine never started.
+    Exit 0: no violation was found. 1: one was. 2: bad usage, or the engine never started.
     """
     if not seconds > 0:
         raise UsageError("--seconds must be above 0")
@@ -75,15 +77,21 @@ def command(
     click.echo(
         f"Compared {findings.compared} requests in {findings.sequences} sequences, "
         f"in {findings.seconds:.1f} s: "
-        f"{'1 binding difference' if findings.binding else 'no binding difference'}, "
+        f"{len(findings.violations)} violation{'' if len(findings.violations) == 1 else 's'}, "
+        f"{len(findings.unexplained)} unexplained, "
         f"{len(findings.advisory)} advisory."
     )
-    raise Exit(1 if findings.binding else 0)
+    raise Exit(1 if findings.violations or (strict and findings.unexplained) else 0)
 
 
 def _show(difference: Difference, text: str) -> None:
-    kind = f"ADVISORY (reading {', '.join(difference.readings)})" if difference.readings else "BINDING"
+    kind = difference.kind.upper() + (
+        f" (reading {', '.join(difference.readings)})" if difference.readings else ""
+    )
     click.secho(f"{kind} {', '.join(clause.citation for clause in clauses_of(difference))}", bold=True)
+    if violation := difference.violation:
+        click.echo(f"  {difference.rulebook.guarantees[violation.guarantee].sentence}")
+        click.echo(one_line(f"  But {violation.message}."))
     click.echo("\n".join(text.splitlines()[5:]))
     answer = [difference.error] if difference.error else in_words(difference.requests[-1], difference.actual)
     click.echo("  the engine, at the last step:")

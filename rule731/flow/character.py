@@ -44,7 +44,7 @@ _MEETS = {
 }
 _CONDITIONS = ("", "reduce", "bands", "", "short_sale_period", "auction", "replace", "", "self_trade")
 
-# Beside the usual price: below and across $1.00, and where 15, 16 or 31 bits of cents or of smaller units end.
+# Beside the usual price: below and across $1.00, where digits are added, and where 15 or 16 bits end.
 _CENTRES = ("10.03",) * 5 + (
     "0.5003",
     "0.0412",
@@ -95,10 +95,14 @@ class Character:
             {"+".join(sorted(kind, key=p.FEATURES.index)) for cast in self.casts for kind in cast[:1]}
         )
         extras = f", with {', '.join(sorted(self.conditions))}" if self.conditions else ""
-        return f"{self.length} requests near ${self.centre}, round lot {self.round_lot}: {', '.join(kinds)}{extras}"
+
+        market = f"near ${self.centre}, round lot {self.round_lot}"
+        return f"{self.length} requests {market}: {', '.join(kinds)}{extras}"
 
 
-def draw_character(identity: p.Identity, rulebook: Rulebook, number: int, random: Random) -> Character:
+def draw_character(
+    identity: p.Identity, rulebook: Rulebook, number: int, random: Random, short: int | None
+) -> Character:
     """Sessions take the kinds of order in turn, so that a run misses none. The rest is chance."""
 
     def offers(*features: str) -> bool:
@@ -107,9 +111,9 @@ def draw_character(identity: p.Identity, rulebook: Rulebook, number: int, random
 
     offered = [kind for kind in KINDS if offers(*kind)] or [LIMIT]
     common = [kind for kind in offered if "primary_pegged" not in kind]
-    is_long = number % _LONG_EVERY == _LONG_EVERY - 1
+    is_long = not short and number % _LONG_EVERY == _LONG_EVERY - 1
     lead = offered[number % len(offered)]
-    casts = tuple(_cast(lead, common or [LIMIT], random) for _ in range(_CASTS))
+    casts = tuple(_cast(lead, common or [LIMIT], random) for _ in range(1 if short else _CASTS))
     is_dark = not is_long and offers("away_quote") and random.random() < (0.7 if "mpl" in lead else 0.2)
 
     wanted = {_CONDITIONS[(number + number // len(offered)) % len(_CONDITIONS)], random.choice(_CONDITIONS)}
@@ -122,13 +126,15 @@ def draw_character(identity: p.Identity, rulebook: Rulebook, number: int, random
         wanted.discard("auction")
     centre = Decimal(random.choice(_CENTRES))
     return Character(
-        length=900 if is_long else 150,
+        length=short or (900 if is_long else 150),
         depth=random.choice((150, 300, 400)) if is_long else random.choice((4, 8, 8, 16, 40)),
         casts=casts,
         plain=tuple(kind for kind in (LIMIT, LIMIT | {"ioc"}) if offers(*kind)) or (lead,),
         is_dark=is_dark,
         conditions=frozenset(name for name in wanted if name and offers(name)),
-        round_lot=random.choice((100, 100, 100, 100, 40, 10, 1)) if offers("round_lot") else 100,
+        round_lot=random.choice((100, 100, 100, 100, 40, 10, 1))
+        if offers("round_lot") and not short
+        else 100,
         lots=random.choice((1, 1, 1, 1, 1, 7, 401, 4001)),
         odd_lots=random.random() < 0.45,
         centre=centre,

@@ -21,8 +21,10 @@ def feature_file(
     guarantees bind in it all the same.
     """
     reference = Reference(rulebook, round_lot)
-    replies = [reference.book() if isinstance(r, p.Book) else _open(reference.send(r)) for r in requests]
-    clauses = filter(None, (*map(rulebook.clause, clause_ids),))
+    replies = [
+        reference.book() if isinstance(r, p.Book) else open_routes(reference.send(r)) for r in requests
+    ]
+    clauses = filter(None, map(rulebook.clause, clause_ids))
     citations = sorted({clause.citation for clause in clauses}, key=outline_order)
     tags = citations or [(rulebook.clause("entry") or next(iter(rulebook.clauses.values()))).citation]
     tags += [f"reading:{name}" for name in reference.grounds().readings]
@@ -36,7 +38,7 @@ def feature_file(
     )
 
 
-def _open(events: tuple[p.Event, ...]) -> tuple[Any, ...]:
+def open_routes(events: tuple[p.Event, ...]) -> tuple[Any, ...]:
     """The events without the prices of routes, which no filing gives."""
     return tuple(AnyRoute(e.id, e.quantity) if isinstance(e, p.Routed) else e for e in events)
 

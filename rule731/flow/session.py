@@ -26,10 +26,13 @@ def sessions_at(depth: str) -> int:
 class Flow:
     """The same seed, number, declared features and replies give the same requests."""
 
-    def __init__(self, identity: p.Identity, rulebook: Rulebook, seed: int, number: int) -> None:
+    def __init__(
+        self, identity: p.Identity, rulebook: Rulebook, seed: int, number: int, short: int | None = None
+    ) -> None:
+        """`short` asks for about so many requests, and the usual round lot."""
         self._identity = identity
         self._random = Random(f"flow/{seed}/{number}")
-        self._character = draw_character(identity, rulebook, number, self._random)
+        self._character = draw_character(identity, rulebook, number, self._random, short)
         self._maker = OrderMaker(identity, self._character, self._random)
         self.round_lot, self.words = self._character.round_lot, self._character.words
         self._orders: dict[str, p.Order] = {}

@@ -1,1 +1,1 @@
-"""Searches beyond the scenarios, by sending an engine and the reference the same generated requests."""
+"""Searches beyond the scenarios, with the guarantees as judge and the reference engine for comparison."""

@@ -4,7 +4,8 @@
 `rules/` has one function for each entry of `fixtures/guarantees.yaml`. The referee puts them together.
 """
 
-from rule731.guarantees.referee import Referee, Violation
+from rule731.guarantees.referee import Referee
 from rule731.guarantees.sight import Sight
+from rule731.guarantees.violation import Violation
 
 __all__ = ["Referee", "Sight", "Violation"]

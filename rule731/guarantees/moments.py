@@ -70,7 +70,7 @@ class Moment(Generic[T]):
     _only: dict[Rule[T], tuple[object, ...]] = field(default_factory=dict)
 
     def __call__(self, guarantee: str, only: object = ()) -> Callable[[F], F]:
-        """`only` names the kinds that it is about: types of request, or the type of the order or the maker."""
+        """`only` narrows it to some types of request, or of the order or the maker."""
 
         def enter(rule: F) -> F:
             self.rules.append((guarantee, rule))

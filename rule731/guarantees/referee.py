@@ -3,37 +3,22 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cache
-from typing import Any, TypeVar
-
-from msgspec import Struct
+from typing import TypeVar
 
 import rule731.guarantees.rules  # noqa: F401  (It enters the guarantees under their moments.)
 from rule731 import protocol as p
 from rule731.guarantees import moments
-from rule731.guarantees.ledger import events, repricing, requests, shortcuts
+from rule731.guarantees.ledger import blind_spots, events, repricing, requests, shortcuts
 from rule731.guarantees.ledger.open_order import OpenOrder
-from rule731.guarantees.ledger.prices import NONE
 from rule731.guarantees.ledger.state import Ledger, Turn
-from rule731.guarantees.ledger.terms import read_terms
 from rule731.guarantees.moments import Breach, Departure, Fill, Listing, Moment
 from rule731.guarantees.sight import Sight
+from rule731.guarantees.violation import Violation, violation_of, write_off
 from rule731.suite.catalogue import Rulebook
 
 T = TypeVar("T")
 
 _rules_for = cache(Moment.rules_for)
-
-
-class Violation(Struct, frozen=True):
-    """A broken guarantee. No reading of the filings allows it."""
-
-    guarantee: str
-    clause: str
-    """The id of the clause that it breaks."""
-    message: str
-    orders: tuple[str, ...]
-    proof: tuple[int, ...]
-    """The marks of the requests that show it: those orders' arrivals, the market's state, and the last."""
 
 
 class Referee:
@@ -174,28 +159,13 @@ class Referee:
                     self._breaches.append((guarantee, finding))
 
     def _verdict(self, mark: int) -> tuple[Violation, ...]:
-        """The first breach. Every order named in any is given up."""
         if not self._breaches:
             return ()
-        ledger, breaches, self._breaches = self._ledger, self._breaches, []
-        guarantee, breach = breaches[0]
-        seen = {order.id: order for order in (*ledger.turn.traded, ledger.turn.arriving) if order}
-        named = [
-            o if isinstance(o, OpenOrder) else ledger.orders.get(o) or seen.get(o) or o for o in breach.orders
-        ]
-        ids = tuple(dict.fromkeys(o if isinstance(o, str) else o.id for o in named))
-        proof = {mark, *ledger.market_marks.values(), *(o.mark for o in named if isinstance(o, OpenOrder))}
-        clause = ledger.rulebook.clause(breach.clause or "")
-        clause = clause or ledger.rulebook.clause(ledger.rulebook.guarantees[guarantee].clause)
-        assert clause
-        suspects = [o for _, other in breaches for o in other.orders or (ledger.turn.arriving,) if o]
-        for order_id in {o if isinstance(o, str) else o.id for o in suspects}:
-            ledger.written_off.add(order_id)
-            if order := ledger.orders.get(order_id):
-                order.counted = False
-                ledger.distrust(order)
-        self._catch_up()
-        return (Violation(guarantee, clause.id, breach.message, ids, tuple(sorted(proof))),)
+        breaches, self._breaches = self._breaches, []
+        violation = violation_of(self._ledger, *breaches[0], mark)
+        for _, breach in breaches:
+            write_off(self._ledger, breach)
+        return (violation,)
 
     # What follows is for logs, which show less than an engine under test does.
 
@@ -206,51 +176,24 @@ class Referee:
 
     @sight.setter
     def sight(self, sight: Sight) -> None:
-        ledger = self._ledger
-        before, ledger.sight = ledger.sight, sight
-        if sight.quotes != before.quotes or (ledger.whole_book and not sight.whole_book):
-            ledger.whole_book &= sight.whole_book
-            ledger.set_away_quote()
-            self._catch_up()
+        blind_spots.change_sight(self._ledger, sight)
 
     def allow_quotes(self, quotes: Iterable[p.AwayQuote]) -> None:
         """Until the next call, these Away quotes count as well as the last one sent."""
-        ledger, others = self._ledger, tuple(quotes)
-        if others != ledger.other_quotes:
-            spent = [side for side in ledger.sides if side.contra.away.low == NONE]
-            ledger.other_quotes = others
-            ledger.set_away_quote()
-            for side in spent:
-                side.doubt_away_offer()
-            self._catch_up()
+        blind_spots.allow_quotes(self._ledger, tuple(quotes))
 
     def adopt(self, request: p.Order, mark: int) -> None:
         """Takes in an order that rested before the log began. Only its own terms are held against it."""
-        ledger = self._ledger
-        order = OpenOrder(request, ledger.buys if request.side == "buy" else ledger.sells, 0, mark)
-        read_terms(ledger, order)
-        order.children, order.ioc = None, False
-        ledger.orders[order.id] = order
-        ledger.watch(order)
-        self.distrust(order.id)
+        blind_spots.adopt(self._ledger, request, mark)
 
     def distrust(self, order_id: str, *, rank_only: bool = False) -> None:
         """The order may not be there, or with `rank_only` its time is unknown."""
         if order := self._ledger.orders.get(order_id):
-            order.earliest, order.latest = 0, self._ledger.now
-            if not rank_only:
-                self._ledger.distrust(order)
-                self._catch_up()
+            blind_spots.distrust(self._ledger, order, rank_only=rank_only)
 
     def lose_track(self) -> None:
         """Records are missing, so any order may have changed, and unseen ones may rest."""
-        ledger = self._ledger
-        ledger.whole_book = False
-        for order in ledger.orders.values():
-            if order.trusted or order.counted:
-                order.counted = False
-                ledger.distrust(order)
-        self._catch_up()
+        blind_spots.lose_track(self._ledger)
 
     def knows(self, order_id: str) -> bool:
         """Whether the order is open."""
@@ -268,22 +211,8 @@ class Referee:
 
     def book(self) -> list[p.BookRow]:
         """The resting orders as best known, each at the most aggressive prices that it can have."""
-        rows = []
-        for side in self._ledger.sides:
-            resting = (order for order in self._ledger.orders.values() if order.side is side and order.shares)
-            for order in sorted(
-                resting, key=lambda o: (-o.top_price, o.display.high < o.top_price, o.earliest)
-            ):
-                working, shown = (
-                    abs(x) if x.is_finite() else None for x in (order.top_price, order.display.high)
-                )
-                priority: Any = 2 if shown and shown == working else 3
-                rows.append(p.BookRow(order.id, order.request.side, order.shares, working, shown, priority))
-        return rows
-
-    def _catch_up(self) -> None:
-        ledger = self._ledger
-        if ledger.watched and ledger.gathering_since is None:
-            ledger.turn.offer_rose = ledger.sides
-            repricing.widen(ledger)
-            ledger.turn.needs_pbbo, ledger.turn.is_settled = True, False
+        resting = (order for order in self._ledger.orders.values() if order.shares)
+        ranked = sorted(
+            resting, key=lambda o: (-o.side.sign, -o.top_price, o.display.high < o.top_price, o.earliest)
+        )
+        return [order.as_row() for order in ranked]

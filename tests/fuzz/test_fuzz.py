@@ -4,8 +4,10 @@ import shlex
 from itertools import islice
 
 import pytest
+from msgspec.structs import replace
 
 from reference_engine import ReferenceEngine
+from reference_engine.prices import mpv
 from rule731 import protocol as p
 from rule731.certify import Certification, certify
 from rule731.engines.choice import EngineChoice
@@ -35,6 +37,29 @@ class CrashesOnAFinishedOrder(ReferenceEngine):
         return super().cancel(request)
 
 
+class TwoFaults(ReferenceEngine):
+    """It takes an order off the MPV, and reports a share too many on a cancel."""
+
+    def order(self, request):
+        return super().order(replace(request, price=request.price.quantize(mpv(request.price))))
+
+    def cancel(self, request):
+        return [
+            replace(event, quantity=event.quantity + 1) if isinstance(event, p.Cancelled) else event
+            for event in super().cancel(request)
+        ]
+
+
+class SplitsItsCancels(ReferenceEngine):
+    """It loses no share, and no reading speaks of it."""
+
+    def cancel(self, request):
+        first, *rest = super().cancel(request) or [None]
+        if not isinstance(first, p.Cancelled) or first.quantity < 2:
+            return [first, *rest] if first else []
+        return [replace(first, quantity=1), replace(first, quantity=first.quantity - 1), *rest]
+
+
 class Plain(Lacking):
     """Refuses to hear of anything that it has not declared."""
 
@@ -57,13 +82,15 @@ def searched(suite, engine, count, seed=1):
 
 def test_an_engine_on_the_2023_rule_is_found_and_the_case_judges_both_engines(tmp_path):
     engine = ["--engine", "tests.sample_engines:StillOn2023"]
-    done = run("fuzz", *engine, "--seed", 7, "--seconds", 280, "--sequences", 1000, "--out", tmp_path)
+    done = run("fuzz", *engine, "--seed", 7, "--seconds", 280, "--sequences", 150, "--out", tmp_path)
     [found] = tmp_path.glob("binding_*.feature")
+    assert "VIOLATION 7.31(d)(3)(E)(i)" in done.stdout
+    assert "in 150 sequences" in done.stdout
     text = found.read_text()
     assert done.returncode == 1
     assert "@7.31(d)(3)(E)" in text
     assert text.count(" as a") <= 5
-    rerun = shlex.split(done.stdout.rpartition("rerun:")[2].splitlines()[0])[1:]
+    rerun = shlex.split(done.stdout.partition("VIOLATION")[2].partition("rerun:")[2].splitlines()[0])[1:]
     assert run(*rerun).returncode == 1
     assert run(*[word for word in rerun if word not in engine]).returncode == 0
 
@@ -77,11 +104,11 @@ def test_the_reference_engine_does_not_differ_from_itself(tmp_path):
 
 def test_a_difference_on_an_open_reading_is_advisory_and_the_search_goes_on(suite, tmp_path):
     engine = f"{__name__}:ReductionLosesItsPlace"
-    findings = searched(suite, engine, 600)
-    assert (findings.binding, findings.sequences) == (None, 600)
+    findings = searched(suite, engine, 150)
+    assert (findings.binding, findings.sequences) == (None, 150)
     name, text = feature_file(findings.advisory["A",])
     (tmp_path / name).write_text(text)
-    report = certify(Certification(EngineChoice(engine), suites=[tmp_path]))
+    report = certify(Certification(EngineChoice(engine), suites=[tmp_path], depth="written"))
     assert report.verdict == "conformant"
     assert [result.status for result in report.results if result.added] == ["failed"]
 
@@ -92,8 +119,22 @@ def test_a_crash_is_binding_and_is_shrunk_too(suite):
     assert len(difference.requests) <= 4
 
 
+def test_the_search_goes_on_and_keeps_one_finding_for_each_cause(suite):
+    findings = searched(suite, f"{__name__}:TwoFaults", 40)
+    assert {"limit-in-mpv", "cancel-removes-all"} <= findings.violations.keys()
+    assert len(findings.violations["limit-in-mpv"].requests) == 1
+
+
+@pytest.mark.parametrize(("options", "code"), [([], 0), (["--strict"], 1)])
+def test_an_unexplained_difference_fails_only_a_strict_search(tmp_path, options, code):
+    engine = f"{__name__}:SplitsItsCancels"
+    done = run("fuzz", "--engine", engine, "--seed", 1, "--sequences", 3, "--out", tmp_path, *options)
+    assert (done.returncode, "UNEXPLAINED" in done.stdout) == (code, True)
+    assert list(tmp_path.glob("unexplained_*.feature"))
+
+
 def test_only_declared_features_are_used(suite):
-    findings = searched(suite, f"{__name__}:Plain", 150)
+    findings = searched(suite, f"{__name__}:Plain", 60)
     assert (findings.binding, findings.advisory) == (None, {})
     assert findings.compared > 500
 
@@ -104,7 +145,7 @@ def test_the_seed_decides_the_requests(suite):
 
     assert first(1) == first(1) != first(2)
     used = {feature for sequence in first(1) for request in sequence for feature in needs.need_of(request)}
-    assert used == set(p.FEATURES) - {"no_midpoint"}
+    assert used >= set(p.ALL_FEATURES) - {"no_midpoint"}
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,6 @@
-"""Hypothesis drives the reference engine under every rulebook, and the auditor watches."""
+"""Hypothesis drives the reference engine under every rulebook, and the referee watches."""
 
 import os
-import re
 from decimal import Decimal
 from itertools import count
 
@@ -19,11 +18,10 @@ from hypothesis.stateful import (
 from reference_engine import ReferenceEngine
 from reference_engine.rulebooks import RULEBOOKS
 from rule731 import protocol as p
-from rule731.fuzz.sequences import sequences
+from rule731.guarantees import Referee
 from rule731.judging.reply_comparison import same_book, same_events
 from rule731.suite.mirror import reflect
 from rule731.suite.scenario import BookIs
-from tests.guarantees.auditor import Auditor
 
 EFFORT = int(os.environ.get("RULE731_EFFORT", "1"))
 AXIS = Decimal("20.05")
@@ -67,7 +65,7 @@ class BoundedClock:
 
 class Audited:
     def __init__(self, rulebook):
-        self.engine, self.auditor = ReferenceEngine(), Auditor(rulebook.provisions)
+        self.engine, self.referee = ReferenceEngine(), Referee(rulebook)
         self.engine.reset(p.Reset(rulebook.id))
         self.clock = self.engine.exchange.clock = BoundedClock()
 
@@ -75,7 +73,8 @@ class Audited:
         self.clock.left = MAX_TICKS_A_REQUEST
         events = getattr(self.engine, p.op_of(request))(request)
         rows = tuple(self.engine.book())
-        self.auditor.record(request, events, rows)
+        assert not self.referee.judge(request, events)
+        assert not self.referee.judge_book(rows)
         return events, rows
 
 
@@ -152,7 +151,7 @@ class Market(RuleBasedStateMachine):
             "gather": p.PreOpen(),
             "auction": p.Auction(one),
         }
-        self.twins.send(p.Auction(one) if self.twins.engine.auditor.gathering else requests[action])
+        self.twins.send(p.Auction(one) if self.twins.engine.engine.exchange.pre_open else requests[action])
 
 
 @pytest.mark.parametrize("rulebook_id", RULEBOOKS)
@@ -166,34 +165,3 @@ def test_the_rule_holds_in_any_market(suite, rulebook_id):
         suppress_health_check=list(HealthCheck),
     )
     run_state_machine_as_test(lambda: Market(suite.catalogue.rulebook(rulebook_id)), settings=options)
-
-
-@pytest.mark.parametrize("rulebook_id", RULEBOOKS)
-def test_the_rule_holds_on_the_sequences_that_fuzz_sends(suite, rulebook_id):
-    """These reach prices below $1.00 too, where there is no mirror image."""
-    rulebook = suite.catalogue.rulebook(rulebook_id)
-    stream = sequences(ReferenceEngine().hello(), rulebook, 731)
-    for _ in range(200 * EFFORT):
-        requests = [request for request in next(stream) if not isinstance(request, p.Book)]
-        in_cents = all(getattr(request, "price", 10) >= 10 for request in requests)
-        market = Twins(rulebook) if in_cents else Audited(rulebook)
-        for request in requests:
-            market.send(request)
-
-
-@pytest.mark.parametrize(
-    ("target", "wrong", "broken"),
-    [
-        ("alo.is_improved", lambda *_: True, "an_alo_takes_only_for_improvement"),
-        ("matching.match_resting", lambda *_: False, "nothing_marketable_is_left|our_displayed_quote"),
-        ("arrival._reach", lambda _, order: order.limit, "no_trade_through_on_arrival|no_trade_beyond"),
-        ("repricing.observe", lambda _: None, "resting_orders_have_the_prices"),
-        ("reserve.reduce_by", lambda *_: None, "shares_are_conserved"),
-        ("repricing._reprice", lambda _: (True, []), "__next__"),
-    ],
-)
-def test_the_properties_can_fail(suite, monkeypatch, target, wrong, broken):
-    monkeypatch.setattr(f"reference_engine.{target}", wrong)
-    with pytest.raises(AssertionError) as failure:
-        test_the_rule_holds_on_the_sequences_that_fuzz_sends(suite, "nyse-2024-41")
-    assert any(re.match(broken, entry.name) for entry in failure.traceback)

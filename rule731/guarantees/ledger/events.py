@@ -24,7 +24,7 @@ def cancel_as_asked(ledger: Ledger, order: OpenOrder, asked: int) -> None:
 
 
 def before_trade(ledger: Ledger, taker: OpenOrder | None, maker: OpenOrder | None, shares: int) -> None:
-    """Allows for what may have happened unseen: the arriving order resting, or a Reserve Order replenishing."""
+    """Allows for what may have happened unseen: the arriving order resting, or a replenishment."""
     turn = ledger.turn
     arriving = turn.arriving
     is_sweeping = taker is arriving and (not turn.needs_pbbo or (taker and matches.sure_match(ledger, taker)))

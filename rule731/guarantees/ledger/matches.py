@@ -71,5 +71,5 @@ def sure_removers(ledger: Ledger, alo: OpenOrder, working: Span) -> tuple[OpenOr
 
 
 def meets(ledger: Ledger, remover: OpenOrder, alo: OpenOrder) -> bool:
-    """Before 2022 on NYSE National, MPL Orders removed only MPL-ALO Orders, and other types only ALO Orders."""
+    """On NYSE National before 2022, MPL Orders met only MPL-ALO Orders, and other types only ALOs."""
     return "remove-against-any-alo" in ledger.provisions or (remover.type == "mpl") == (alo.type == "mpl")

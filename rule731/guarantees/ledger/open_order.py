@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from rule731.guarantees.ledger.children import Children
 from rule731.guarantees.ledger.prices import ANY, NONE
-from rule731.protocol import Order
+from rule731.protocol import BookRow, Order
 
 if TYPE_CHECKING:
     from rule731.guarantees.ledger.ladder import Ladder
@@ -119,7 +119,7 @@ class OpenOrder:
         return self.working == self.display and low == high and self.reserve.high <= low
 
     def latest_time(self, now: int) -> int:
-        """The latest working time of its best ranked shares. An unknown price may have changed at any time."""
+        """The latest working time of its best ranked shares. An unsure price may just have changed."""
         if self.working.low != self.working.high:
             return now
         children = self.children
@@ -130,3 +130,12 @@ class OpenOrder:
             # Either it has replenished, and is displayed, or its reserve interest has the order's time.
             return max(self.latest, self.reserve_latest)
         return now if first is None else max(first, self.latest)
+
+    def as_row(self) -> BookRow:
+        """The order at the most aggressive prices that it can have."""
+        working, shown = (
+            abs(price) if price.is_finite() else None for price in (self.top_price, self.display.high)
+        )
+        return BookRow(
+            self.id, self.request.side, self.shares, working, shown, 2 if shown and shown == working else 3
+        )

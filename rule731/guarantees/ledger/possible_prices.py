@@ -32,7 +32,7 @@ def ceiling(ledger: Ledger, order: OpenOrder) -> Span:
 
 
 def reach(ledger: Ledger, order: OpenOrder) -> Span:
-    """How far an arriving order trades: to the Away offer at most, unless it is an ISO (7.31(e)(1)(A), (e)(3))."""
+    """7.31(e)(1)(A) and (e)(3): an arriving order trades as far as the Away offer, and an ISO beyond."""
     if order.type == "mpl":
         working, may_wait = mpl_price(ledger, order)
         return Span(NONE, working.high) if may_wait else working
@@ -67,7 +67,7 @@ def mpl_price(ledger: Ledger, order: OpenOrder) -> tuple[Span, bool]:
 
 
 def midpoint_between(bid: Span, offer: Span) -> Span:
-    """7.31(d)(3)(B): there is none unless the bid is below the offer. Below $1.00 it may be rounded (reading F)."""
+    """7.31(d)(3)(B): the bid must be below the offer. Near $1.00 and below, it may be rounded (reading F)."""
     if bid.high == NONE or offer.low == ANY or bid.low >= offer.high:
         return NOWHERE
     low = NONE if bid.low == NONE else (bid.low + max(offer.low, bid.low)) / 2
@@ -76,7 +76,7 @@ def midpoint_between(bid: Span, offer: Span) -> Span:
 
 
 def non_displayed_price(ledger: Ledger, order: OpenOrder) -> Span:
-    """7.31(d)(2)(A): the limit, but no higher than the PBO. An ALO's reserve may step back too (reading Q)."""
+    """7.31(d)(2)(A): the limit, but no higher than the PBO. An ALO's reserve may step back (reading Q)."""
     working = _lower(ceiling(ledger, order), order.side.protected_offer)
     if order.alo and _may_step_back(ledger, order):
         return Span(min(working.low, far_back(order.limit)), working.high)

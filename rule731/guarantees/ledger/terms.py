@@ -21,7 +21,7 @@ _IGNORABLE = ("cancel_if_repriced", "non_display_remove", "proactive", "no_midpo
 
 
 def terms_of(ledger: Ledger, request: Order) -> Terms:
-    """Its type and instructions. An engine may accept a modifier that the rulebook lacks, but not act on it."""
+    """Its type and instructions. A modifier that the rulebook lacks may be accepted, but not acted on."""
     terms = request.features - {"sell_short", "self_trade"}
     if not request.modifiers:
         return terms

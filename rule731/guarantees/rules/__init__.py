@@ -3,22 +3,11 @@
 Where several break at once, the first to be defined is reported, so the plainest come first.
 """
 
-from rule731.guarantees.rules import (  # isort: skip
-    entry,
-    answers,
-    shares,
-    bounds,
-    taking,
-    working_prices,
-    ranking,
-    auction,
-    routing,
-    cancels,
-    required_trades,
-    book,
-)
+from importlib import import_module
 
-__all__ = [
-    *("answers", "auction", "book", "bounds", "cancels", "entry", "ranking", "required_trades", "routing"),
-    *("shares", "taking", "working_prices"),
-]
+_IN_ORDER = (
+    *("entry", "answers", "shares", "bounds", "taking", "working_prices", "ranking", "auction", "routing"),
+    *("cancels", "required_trades", "book"),
+)
+for _name in _IN_ORDER:
+    import_module(f"{__name__}.{_name}")

@@ -50,7 +50,7 @@ def a_short_sale_trades_only_above_the_nbb(ledger: Ledger, fill: Fill) -> Findin
 
 @on_trade("no-trade-through")
 def only_an_iso_trades_through_the_away_quote(ledger: Ledger, fill: Fill) -> Finding:
-    """7.31(e)(1)(A). A type without that bar may in a crossed market, and a displayed one as far as its own price."""
+    """7.31(e)(1)(A). A displayed order may go as far as its own price, and a routable one if crossed."""
     taker = fill.taker
     if not taker or not taker.covered or taker.type == "iso" or (offer := taker.side.away_offer.high) == ANY:
         return None

@@ -65,31 +65,29 @@ def orders_with_non_display_remove_take_in_order_of_rank(ledger: Ledger, fill: F
 
 
 def _in_play(ledger: Ledger, fill: Fill) -> bool | None:
-    taker, maker = fill.taker, fill.maker
-    if not (
-        ledger.sight.priority and taker and maker and maker.trusted and maker is not ledger.turn.arriving
-    ):
+    """Whether the taker surely had to go by rank."""
+    taker, maker, turn = fill.taker, fill.maker, ledger.turn
+    if not (ledger.sight.priority and taker and maker and maker.trusted) or maker is turn.arriving:
         return None
-    # An MPL-ALO Order with Non-Display Remove took MPL Orders alone, and an order of no known kind may choose too.
-    chooses = (taker.is_mpl_alo and taker.remover) or (
-        taker.covered and not taker.trusted and taker.request.modifiers
-    )
-    return None if chooses or ledger.gathering_since is not None else True
+    if ledger.gathering_since is not None or (taker is not turn.arriving and maker in turn.touched):
+        return None  # A maker that has moved may be the one that is Aggressing (reading C).
+    took_only_mpl_orders = taker.is_mpl_alo and taker.remover
+    has_unknown_instructions = taker.covered and not taker.trusted and taker.request.modifiers
+    return None if took_only_mpl_orders or has_unknown_instructions else True
 
 
 def _rivals(ledger: Ledger, fill: Fill) -> Iterator[tuple[OpenOrder, OpenOrder, Decimal]]:
     """The orders that surely stood at the trade's price or better, each with the maker and that price."""
-    if not _in_play(ledger, fill):
-        return
     taker, maker = fill.taker, fill.maker
-    assert taker and maker
+    if not (taker and maker and _in_play(ledger, fill)):
+        return
     price = fill.price_for(maker)
     # An ALO Order may rest locking the taker, so only an arriving order surely takes one.
     is_arriving = taker is ledger.turn.arriving and not ledger.turn.has_rested
     for other in maker.side.surely_reaching(price):
-        if other is not maker and (is_arriving or not other.alo) and matches.is_available(other, taker):
-            if other.is_firm or taker.covered:
-                yield other, maker, price
+        may_pass = other is maker or (other.alo and not is_arriving) or not (other.is_firm or taker.covered)
+        if not may_pass and matches.is_available(other, taker):
+            yield other, maker, price
 
 
 def _may_be_displayed(order: OpenOrder, price: Decimal) -> bool:

@@ -39,7 +39,8 @@ def nothing_routes_to_a_price_beyond_its_band(ledger: Ledger, route: Departure) 
     side = route.order.side
     if side.band == ANY or side.away_offer.low > route.order.limit:
         return None
-    message = f"Order {route.order.id} routed to {money(side.away_offer.low)}, beyond the band of {money(side.band)}"
+    offer, band = money(side.away_offer.low), money(side.band)
+    message = f"Order {route.order.id} routed to {offer}, beyond the band of {band}"
     return side.away_offer.low <= side.band or Breach(message, (route.order,))
 
 
