@@ -28,6 +28,7 @@ from rule731.audit.steps import mark_of
 from rule731.audit.tally import Tally
 from rule731.audit.workers import Map, workers
 from rule731.errors import UsageError
+from rule731.reports.wording import some
 
 _SPLITTERS: dict[Format, type[Splitter]] = {
     "jsonl": JsonLinesSplitter,
@@ -73,7 +74,9 @@ def audit(
         plan.save(folder)
         shards: dict[str, Shard] = splitter.shards.of
         longest_first = sorted(shards, key=lambda symbol: -shards[symbol].count)
-        work = [Job(folder, symbol, shards[symbol], quotes.get(symbol)) for symbol in longest_first]
+        work = [Job(folder, symbol, shards[symbol], quotes.get(symbol.upper())) for symbol in longest_first]
+        if unused := sorted(quotes.keys() - map(str.upper, shards)):
+            sources[-1].notes.append(f"It has symbols that no log names: {some(unused, 5)}.")
         tally = Tally(plan, sources, splitter.passed_over)
         _judge(work, each, tally, shown, folder)
         shown.status = lambda: "writing the findings"

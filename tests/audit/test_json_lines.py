@@ -256,6 +256,14 @@ def test_a_log_saved_by_another_system_reads_the_same(tmp_path, encoding, end):
     assert (found(result), result.partial) == ([("violation", "time-priority", 3)], False)
 
 
+def test_numbers_may_be_written_with_a_point(audit_of):
+    records = [
+        order("1", "sell", 100.0, 10.1),
+        order("2", "buy", 100, "10.10", trade("2", "1", 10.10, 100.0)),
+    ]
+    assert audit_of(records).counts.checked == 2
+
+
 def test_a_log_of_many_blocks_gives_the_same_lines_on_one_thread_or_two(tmp_path, monkeypatch):
     monkeypatch.setattr("rule731.audit.splitting.source._BLOCK_BYTES", 1)
     records = [record | {"symbol": f"S{n % 3}"} for n in range(400) for record in out_of_turn(f"{n}-")]

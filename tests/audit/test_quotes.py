@@ -51,7 +51,7 @@ def test_a_quote_that_changed_within_the_tolerance_counts_either_way(audit_with,
 
 def test_a_symbol_without_quotes_is_said_to_have_none(audit_with):
     result = audit_with(f"{HEADER}{at(0)},ABC,10.00,10.03\n")
-    assert not result.findings
+    assert (result.findings, result.inputs[1].notes) == ((), ("It has symbols that no log names: ABC.",))
     assert any("Away quote was not known" in sentence for sentence in result.left_out)
 
 
@@ -75,6 +75,7 @@ def test_parquet_with_prices_as_floats(audit_with, tmp_path, time):
     [
         f"Quotes\r\n\r\n Symbol ;Time;Bid Price;Offer\r\nXYZ;{at(0)};10,00;10,03\r\n;;;\r\n".encode("utf-16"),
         '"time"\t"symbol"\t"bid"\t"ask"\n"20260302-14:30:00"\t"XYZ"\t"$10.00"\t"$10.03"'.encode("utf-8-sig"),
+        f"{HEADER}{at(0)},xyz,1.000E+01,1.003E+01\n",
         f"{HEADER}2026-03-02 09:30:00-05:00,XYZ,0,10.030\n",
     ],
 )

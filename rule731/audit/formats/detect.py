@@ -13,7 +13,7 @@ def format_of(start: bytes) -> Format | None:
     lines = start[:1_000_000].splitlines()[:_LINES]
     votes: dict[Format, int] = {
         "jsonl": sum(line.lstrip().startswith(b"{") and b"8=FIX" not in line for line in lines),
-        "lobster": sum(bool(ROW.fullmatch(line)) for line in lines),
+        "lobster": sum(bool(ROW.fullmatch(line.replace(b'"', b""))) for line in lines),
         "fix": sum(bool(re.search(rb"8=FIXT?\.", line)) for line in lines),
     }
     best = max(votes, key=lambda name: votes[name])

@@ -29,8 +29,20 @@ class _LooseRecord(msgspec.Struct):
     events: list[dict[str, Any]] | None = None
 
 
+def _number(text: str) -> int | str:
+    """100.0 is a quantity, and 10.1 stays exact."""
+    whole, _, fraction = text.partition(".")
+    return int(whole) if fraction and not fraction.strip("0") and len(whole) < 19 else text
+
+
 _record_of = msgspec.json.Decoder(_Record).decode
-_loose_record_of = msgspec.json.Decoder(_LooseRecord, float_hook=str).decode
+_loosedef _number(text: str) -> int | str:
+    """100.0 is a quantity, and 10.1 stays exact."""
+    whole, _, fraction = text.partition(".")
+    return int(whole) if fraction and not fraction.strip("0") and len(whole) < 19 else text
+
+
+_record_of = msgspec.json.Decoder(_LooseRecord, float_hook=_number).decode
 
 
 def jsonl_steps(rows: Iterable[Row]) -> Iterator[Step]:

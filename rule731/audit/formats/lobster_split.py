@@ -41,8 +41,8 @@ class LobsterSplitter(Splitter):
         midnight = int(day.replace(tzinfo=self.settings.time_zone or new_york()).timestamp()) * SECOND
         last = pa.scalar(midnight, pa.int64())
         for block in blocks:
-            marks, texts = lines_of(block, source.index)
-            if block.first_line == 1 and len(texts) and re.match(rb'(?i)\s*"?time', texts[0].as_py()):
+            marks, texts = lines_of(Block(block.first_line, block.data.replace(b'"', b"")), source.index)
+            if block.first_line == 1 and len(texts) and re.match(rb"(?i)\s*time", texts[0].as_py()):
                 marks, texts = marks[1:], texts[1:]
             if len(texts):
                 times = pc.fill_null_forward(pc.add(_since_midnight(texts), midnight)).fill_null(last)

@@ -37,6 +37,7 @@ _TRUTHS = dict.fromkeys(("true", "t", "yes", "y", "1"), True) | dict.fromkeys(
     ("false", "f", "no", "n", "0"), False
 )
 _NOTHING = ("", "null", "none", "nan", "na", "n/a", "-")
+_PRICE = re.compile(r"[0-9]{0,12}([.,][0-9]{1,18}|[0-9])([eE][-+]?0?[0-9])?")
 UNKNOWN_SIZE = 10**9
 _LINES_ABOVE_THE_HEADER = 20
 _ROWS_AT_ONCE = 50_000
@@ -51,7 +52,7 @@ class _Change(msgspec.Struct, omit_defaults=True):
 
 
 def split_quotes(source: Source, folder: Path, zone: tzinfo | None) -> tuple[dict[str, Shard], set[str]]:
-    """The rows by symbol, and the columns that the file has. Any bad row is an error: all rests on them."""
+    """The rows by symbol in capitals, and the file's columns. Any bad row is an error: all rests on them."""
     shards, blocks = Shards(folder / "quotes"), source.blocks()
     lines = _parquet_cells(source) if _is_parquet(source.name) else _csv_cells(source, blocks)
     columns, width = _header(source, lines)
@@ -64,12 +65,12 @@ def split_quotes(source: Source, folder: Path, zone: tzinfo | None) -> tuple[dic
         try:
             if len(values) < len(columns) or any(cell.strip() for cell in cells[width:]):
                 raise ValueError(f"the row has {len(cells)} cells, and the header has {width}")
-            if not values["symbol"]:
-                raise ValueError("the row has no symbol")
+            if not re.fullmatch(r"[ -~]{1,64}", values["symbol"]):
+                raise ValueError(f"`symbol` is {values['symbol'][:40]!r}, and not a symbol such as XYZ")
             time, change = nanoseconds(values["time"], zone), _change(values)
         except (ValueError, p.UnreadableRequestError) as error:
             raise FileError(Problem(source.name, line, str(error))) from None
-        symbols.append(values["symbol"])
+        symbols.append(values["symbol"].upper())
         rows.append((mark_of(source.index, line), time, None, msgspec.json.encode(change)))
         if len(rows) == _ROWS_AT_ONCE:
             shards.add_rows(symbols, rows)
@@ -130,11 +131,13 @@ def _price(name: str, text: str | None) -> Decimal | None:
     """Feeds write a missing side as 0."""
     if text is None:
         return None
-    if not (found := re.fullmatch(r"\$? ?([0-9]{0,12}[.,]?[0-9]{1,18})", text)) or re.search(
-        r"[1-9]\d*,\d{3}$", text
-    ):
+    digits = text.removeprefix("$").strip()
+    if re.fullmatch(r"[0-9]{1,3}(,[0-9]{3})+\.[0-9]+", digits):
+        digits = digits.replace(",", "")
+    # 1,234 may be a thousand or one.
+    if not _PRICE.fullmatch(digits) or re.fullmatch(r"[1-9][0-9]*,[0-9]{3}", digits):
         raise ValueError(f"`{name}` is {text[:40]!r}, and not a price such as 1234.56")
-    return Decimal(found[1].replace(",", ".")) or None
+    return Decimal(digits.replace(",", ".")) or None
 
 
 def _size(name: str, text: str | None) -> int:
