@@ -36,13 +36,7 @@ def _number(text: str) -> int | str:
 
 
 _record_of = msgspec.json.Decoder(_Record).decode
-_loosedef _number(text: str) -> int | str:
-    """100.0 is a quantity, and 10.1 stays exact."""
-    whole, _, fraction = text.partition(".")
-    return int(whole) if fraction and not fraction.strip("0") and len(whole) < 19 else text
-
-
-_record_of = msgspec.json.Decoder(_LooseRecord, float_hook=_number).decode
+_loose_record_of = msgspec.json.Decoder(_LooseRecord, float_hook=_number).decode
 
 
 def jsonl_steps(rows: Iterable[Row]) -> Iterator[Step]:
