@@ -532,7 +532,7 @@ Feature: The Non-Display Remove Modifier
 
     @7.31(d)(3)(F)
     Scenario: Under National's earlier rule a resting MPL-ALO buy takes sells that lack the modifier
-      It is the taker against an MPL Order and an MPL-ALO Order. An arriving MPL Order with the modifier takes it.
+      It is the taker against an MPL Order and an MPL-ALO Order.
 
       Given the Away Market quotes $86.00 x $86.05
       And Order 1 rests as an MPL-ALO Order to buy 700 at $86.05, with Non-Display Remove
@@ -540,8 +540,14 @@ Feature: The Non-Display Remove Modifier
       Then Order 1 takes 100 from Order 2 at $86.025
       When Order 3 arrives as an MPL-ALO Order to sell 200 at $86.00
       Then Order 1 takes 200 from Order 3 at $86.025
-      When Order 4 arrives as an MPL Order to sell 300 at $86.00, with Non-Display Remove
-      Then Order 4 takes 300 from Order 1 at $86.025
+
+    @7.31(d)(3)(F)
+    @was:non_display_remove/under-nationals-earlier-rule-a-resting-mpl-alo-buy-takes-sells-that-lack-the-modifier
+    Scenario: Under National's earlier rule an arriving MPL sell with the modifier takes an MPL-ALO buy that has it
+      Given the Away Market quotes $86.00 x $86.05
+      And Order 1 rests as an MPL-ALO Order to buy 700 at $86.05, with Non-Display Remove
+      When Order 2 arrives as an MPL Order to sell 300 at $86.00, with Non-Display Remove
+      Then Order 2 takes 300 from Order 1 at $86.025
 
     @7.31(d)(2)(B) @7.36(c)
     Scenario: Under National's earlier rule two orders with the modifier take one ALO sell in turn

@@ -37,17 +37,20 @@ Feature: Limit Up-Limit Down Price Bands
       Then Order 3 takes 300 from Order 1 at $36.80
 
     @7.11(a)(5) @7.31(e)(1)(A)(i) @7.31(e)(3)(D) @with:designation-to-cancel
-    Scenario: Orders designated to cancel are cancelled above the Upper Price Band, ISOs included
-      Neither can be displayed at its limit, and neither may take the offer beyond the band.
+    @was:price_bands/orders-designated-to-cancel-are-cancelled-above-the-upper-price-band-isos-included
+    Scenario Outline: An order designated to cancel is cancelled above the Upper Price Band
+      It cannot be displayed at its limit, and it may not take the offer beyond the band.
 
       Given the Price Bands are $47.50 and $52.50
       And Order 1 rests as a Limit Order to sell 400 at $52.51
-      When Order 2 arrives as a Non-Routable Limit Order to buy 200 at $52.55, designated to cancel
+      When Order 2 arrives as <order> to buy 200 at $52.55, designated to cancel
       Then 200 shares of Order 2 are cancelled
-      When Order 3 arrives as a Day ISO ALO to buy 300 at $52.55, designated to cancel
-      Then 300 shares of Order 3 are cancelled
-      When Order 4 arrives as an ALO Order to buy 100 at $52.55, designated to cancel
-      Then 100 shares of Order 4 are cancelled
+
+      Examples:
+        | order                      |
+        | a Non-Routable Limit Order |
+        | a Day ISO ALO              |
+        | an ALO Order               |
 
     @7.11(a)(5) @best @whichever:H @was:price_bands/no-offer-above-the-upper-price-band-is-taken-by-order
     Scenario Outline: No type of order takes an offer above the Upper Price Band

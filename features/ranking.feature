@@ -117,31 +117,24 @@ Feature: Ranking and Aggressing Orders
       And Order 4 takes 30 from Order 2 at $8.64
       And Order 4 takes 170 from Order 3 at $8.64
 
-    @7.36(c)
-    Scenario: Displayed orders of different types share one queue, and none loses its place by trading
-      Each seller finishes one buy and starts on the next.
-
+    @7.36(c) @was:ranking/displayed-orders-of-different-types-share-one-queue-and-none-loses-its-place-by-trading
+    Scenario Outline: A displayed order of any type holds its place among Limit Orders, also once partly filled
       Given Order 1 rests as a Limit Order to buy 100 at $39.72
-      And Order 2 rests as an ALO Order to buy 200 at $39.72
-      And Order 3 rests as a Day ISO to buy 200 at $39.72
-      And Order 4 rests as a Non-Routable Limit Order to buy 200 at $39.72
-      And Order 5 rests as a Day ISO ALO to buy 200 at $39.72
-      And Order 6 rests as a Limit Order to buy 200 at $39.72
-      When Order 7 arrives as a Limit Order to sell 150 at $39.72
-      Then Order 7 takes 100 from Order 1 at $39.72
-      And Order 7 takes 50 from Order 2 at $39.72
-      When Order 8 arrives as a Limit Order to sell 200 at $39.72
-      Then Order 8 takes 150 from Order 2 at $39.72
-      And Order 8 takes 50 from Order 3 at $39.72
-      When Order 9 arrives as a Limit Order to sell 200 at $39.72
-      Then Order 9 takes 150 from Order 3 at $39.72
-      And Order 9 takes 50 from Order 4 at $39.72
-      When Order 10 arrives as a Limit Order to sell 200 at $39.72
-      Then Order 10 takes 150 from Order 4 at $39.72
-      And Order 10 takes 50 from Order 5 at $39.72
-      When Order 11 arrives as a Limit Order to sell 200 at $39.72
-      Then Order 11 takes 150 from Order 5 at $39.72
-      And Order 11 takes 50 from Order 6 at $39.72
+      And Order 2 rests as <order> to buy 200 at $39.72
+      And Order 3 rests as a Limit Order to buy 200 at $39.72
+      When Order 4 arrives as a Limit Order to sell 150 at $39.72
+      Then Order 4 takes 100 from Order 1 at $39.72
+      And Order 4 takes 50 from Order 2 at $39.72
+      When Order 5 arrives as a Limit Order to sell 200 at $39.72
+      Then Order 5 takes 150 from Order 2 at $39.72
+      And Order 5 takes 50 from Order 3 at $39.72
+
+      Examples:
+        | order                      |
+        | an ALO Order               |
+        | a Day ISO                  |
+        | a Non-Routable Limit Order |
+        | a Day ISO ALO              |
 
     @7.36(c) @best
     Scenario: A displayed order trades ahead of an earlier non-displayed order at its price
@@ -177,27 +170,27 @@ Feature: Ranking and Aggressing Orders
       And Order 4 takes 50 from Order 3 at $26.02
 
     @7.36(c) @with:non-displayed-alo
-    Scenario: Neither a modifier nor a partial fill moves a Priority 3 order in its queue
-      Every buy works at the midpoint of $26.02. Each seller finishes one of them and starts on the next.
+    @was:ranking/neither-a-modifier-nor-a-partial-fill-moves-a-priority-3-order-in-its-queue
+    Scenario Outline: Neither a modifier nor a partial fill moves a Priority 3 order of any type in its queue
+      Every buy works at the midpoint of $26.02.
 
       Given the Away Market quotes $26.00 x $26.04
       And Order 1 rests as a Non-Displayed Limit Order to buy 100 at $26.02
-      And Order 2 rests as an MPL-ALO Order to buy 200 at $26.04
-      And Order 3 rests as an MPL Order to buy 200 at $26.04, with Non-Display Remove
-      And Order 4 rests as a non-displayed ALO Order to buy 200 at $26.02
-      And Order 5 rests as a Non-Displayed Limit Order to buy 200 at $26.02, with Non-Display Remove
-      When Order 6 arrives as a Limit Order to sell 150 at $26.02
-      Then Order 6 takes 100 from Order 1 at $26.02
-      And Order 6 takes 50 from Order 2 at $26.02
-      When Order 7 arrives as a Limit Order to sell 200 at $26.02
-      Then Order 7 takes 150 from Order 2 at $26.02
-      And Order 7 takes 50 from Order 3 at $26.02
-      When Order 8 arrives as a Limit Order to sell 200 at $26.02
-      Then Order 8 takes 150 from Order 3 at $26.02
-      And Order 8 takes 50 from Order 4 at $26.02
-      When Order 9 arrives as a Limit Order to sell 200 at $26.02
-      Then Order 9 takes 150 from Order 4 at $26.02
-      And Order 9 takes 50 from Order 5 at $26.02
+      And Order 2 rests as <order>
+      And Order 3 rests as a Non-Displayed Limit Order to buy 200 at $26.02
+      When Order 4 arrives as a Limit Order to sell 150 at $26.02
+      Then Order 4 takes 100 from Order 1 at $26.02
+      And Order 4 takes 50 from Order 2 at $26.02
+      When Order 5 arrives as a Limit Order to sell 200 at $26.02
+      Then Order 5 takes 150 from Order 2 at $26.02
+      And Order 5 takes 50 from Order 3 at $26.02
+
+      Examples:
+        | order                                                                     |
+        | an MPL-ALO Order to buy 200 at $26.04                                     |
+        | an MPL Order to buy 200 at $26.04, with Non-Display Remove                |
+        | a non-displayed ALO Order to buy 200 at $26.02                            |
+        | a Non-Displayed Limit Order to buy 200 at $26.02, with Non-Display Remove |
 
     @7.36(c)
     Scenario: Orders held at the Away offer rank by working price and not by limit
