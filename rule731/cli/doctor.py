@@ -47,9 +47,7 @@ def command(engine: EngineChoice, rulebook: str | None) -> None:
         f"\nReady: its features cover {counts.not_run} of the {total} binding scenarios of {chosen.id}."
     )
     if identity.checked_by_adapter:
-        click.echo(
-            one_line(f"Checked by the adapter, not the engine: {', '.join(identity.checked_by_adapter)}.")
-        )
+        click.echo(one_line(f"Checked by the adapter: {', '.join(identity.checked_by_adapter)}."))
 
 
 def _show(finding: Finding) -> None:

@@ -6,22 +6,22 @@ from importlib.util import find_spec
 
 import pytest
 
-from examples.results import ENGINES, PAGE, row, with_table
-from rule731.certify import Certification, certify
+from examples.results import ENGINES, PAGE, job_for, with_table
+from rule731.certify import certify
 from rule731.doctor import examine
 from rule731.doctor.examined_engine import ExaminedEngine
+from rule731.engines.session import Session
+from rule731.protocol import Replace, Reset
+from tests.engines.fix.support import order
 from tests.support import ROOT, require
 
-PLAIN = {
-    "obook": ("0.1.0", "incomplete", (), set()),
-    "liquibook": ("2.0.1", "incomplete", (), {"A"}),
-    "nodejs-order-book": ("10.1.1", "incomplete", (), {"A", "Z"}),
-}
+PLAIN = {"obook": set(), "liquibook": {"A"}, "nodejs-order-book": {"A"}}
+"""The readings on which each differs."""
 
 
 @pytest.fixture(scope="module")
 def report_of(suite):
-    return cache(lambda name: certify(Certification(installed(name)), suite))
+    return cache(lambda name: installed(name) and certify(job_for(name), suite))
 
 
 @pytest.fixture(autouse=True)
@@ -42,10 +42,19 @@ def installed(name):
 def test_what_was_found(report_of, name):
     report = report_of(name)
     readings = {reading for result in report.results if result.went_wrong for reading in result.readings}
-    assert (report.engine.version, report.verdict, report.failed_clauses, readings) == PLAIN[name]
+    assert readings == PLAIN[name]
+    assert all(result.basis == "gateway" for result in report.results if result.went_wrong and result.binding)
     assert report.counts.errors == report.advisory_counts.errors == 0
     judged = {clause.citation for clause in report.clauses if clause.binding.passed}
-    assert judged >= {"7.36(c)", "term(Limit)", "term(IOC)", "protocol(cancel)", "protocol(reduce)"}
+    assert judged >= {
+        "7.36(c)",
+        "term(Limit)",
+        "term(IOC)",
+        "protocol(cancel)",
+        "protocol(reduce)",
+        "gateway(replace)",
+    }
+    assert ("gateway(self_trade)" in judged) == (name != "liquibook")
     assert {"away_quote", "mpl", "non_displayed"} <= set(report.scope.unsupported_features)
     assert report.scope.black_box == (name == "liquibook")
 
@@ -59,8 +68,8 @@ def test_post_only_is_not_alo(report_of, name):
     for result in report.results:
         if result.went_wrong and result.binding and result.id not in anyway:
             last = result.exchanges[-1]
-            assert "alo" in last.request["modifiers"]
-            assert [event["event"] for event in last.reply["events"]] == ["rejected"]
+            assert "alo" in last.request.get("order", last.request)["modifiers"]
+            assert last.reply["events"][-1]["event"] == "rejected"
 
 
 @pytest.mark.parametrize("name", PLAIN)
@@ -70,10 +79,31 @@ def test_the_adapter_is_healthy(suite, name):
         assert [finding for finding in examine(examined) if finding.problem] == []
 
 
-def test_the_page_has_these_verdicts_and_its_table_can_be_rewritten(report_of):
-    page, reports = PAGE.read_text(encoding="utf-8"), list(map(report_of, ENGINES))
-    for report in reports:
-        assert f"| {report.engine.name} | {report.engine.version} | `{report.verdict}` |" in page
-    rewritten = with_table(page, reports)
-    assert all(row(report) in rewritten for report in reports)
-    assert rewritten.count("\n") == page.count("\n")
+def last_reply(name, *requests):
+    with Session(installed(name).connect) as session:
+        replies = [session.exchange(request) for request in (Reset(), *requests)]
+    return [tuple(event.values()) for event in replies[-1]["events"]]
+
+
+def test_liquibook_loses_the_replacement_of_a_partly_filled_order():
+    resting = order("1", "sell", 100, "10.05"), order("2", "sell", 1, "10.05"), order("3", "buy", 9, "10.05")
+    found = last_reply("liquibook", *resting, Replace("1", order("4", "sell", 50)), order("5", "buy"))
+    assert found[-1] == ("trade", "5", "1", "10.0500", 50)
+
+
+def test_nodejs_order_book_loses_post_only_and_miscounts_after_prevention():
+    alo = {"type": "non_routable", "modifiers": ("alo",)}
+    resting = order("1", "sell", 400, "10.09", **alo), order("2", "buy", 100, "10.09"), order("3", "buy")
+    found = last_reply("nodejs-order-book-alo", *resting, Replace("1", order("4", "sell", **alo)))
+    assert found[-1] == ("trade", "4", "3", "10.0000", 100)
+    ours = {"participant": "A", "self_trade": "cancel_newest"}
+    requests = order("1", "buy", 1), order("2", "buy", **ours), order("3", "sell", **ours)
+    assert last_reply("nodejs-order-book", *requests)[1:] == [
+        ("trade", "3", "1", "10.0000", 1),
+        ("cancelled", "3", 100),
+    ]
+
+
+def test_the_pages_table_is_not_stale(report_of):
+    page = PAGE.read_text(encoding="utf-8")
+    assert with_table(page, list(map(report_of, ENGINES))) == page, "run: python -m examples.results"

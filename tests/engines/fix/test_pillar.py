@@ -31,9 +31,11 @@ def gateway(monkeypatch):
 
 @pytest.fixture
 def certified(suite, gateway, session_file):
-    def certified(clauses=(), depth="written", **keys):
+    def certified(clauses=(), depth="written", scenarios=(), **keys):
         path = session_file(gateway.port, **CREDENTIALS | keys)
-        return certify(Certification(EngineChoice(fix=path, timeout=60), clauses=clauses, depth=depth), suite)
+        return certify(
+            Certification(EngineChoice(fix=path, timeout=60), None, clauses, scenarios, depth=depth), suite
+        )
 
     return certified
 
@@ -53,6 +55,15 @@ def test_over_fix_alone_nothing_fails_and_most_clauses_are_judged(gateway, certi
     judged = {clause.citation for clause in report.clauses if clause.binding.passed}
     assert len(judged) >= 45
     assert {"7.31(d)(3)(E)", "7.31(d)(3)(E)(i)", "protocol(reduce)"} <= judged
+    example = next(r for r in report.results if r.id.startswith("mpl_alo_2024_examples/"))
+    assert (example.status, example.own_quote) == ("passed", True)
+    assert not gateway.venue.engine.book()
+
+
+def test_generated_flow_passes_and_leaves_nothing_behind(gateway, certified):
+    report = certified(depth="standard", scenarios=[f"flow/{number}" for number in range(6)])
+    assert (len(report.flows), report.flow_failures, report.stopped) == (6, (), None)
+    assert 0 < len(gateway.rejects) < 10
     assert not gateway.venue.engine.book()
 
 

@@ -108,7 +108,9 @@ def test_what_fix_cannot_state_goes_to_the_side_channel(log_on, venue_command, p
 def test_with_fix_messages_as_side_channel(suite, session_file, start_venue, port):
     start_venue()
     report = assert_same_as_in_process(
-        suite, session_file(port, side_channel=MESSAGES), clauses=["7.11(a)(5)", "7.16(f)(5)", "7.35"]
+        suite,
+        session_file(port, side_channel=MESSAGES),
+        clauses=["7.11(a)(5)", "7.16(f)(5)", "7.31(e)(2)(G)"],
     )
     assert report.verdict == "incomplete"
     assert set(report.scope.unsupported_features) == {"route_result"}
