@@ -71,7 +71,15 @@ def order_beyond_the_band_is_cancelled_at_once(call):
     moves.cancel_shares(call)
 
 
-@other_reading("H", at.PRICES, when.during(Bands), when.unless(when.mpl), when.advances)
+def _held_at_an_earlier_band(call):
+    earlier = (request for request in call.engine.requests[:-1] if isinstance(request, Bands))
+    bands = [request.upper if call.side is call.exchange.buys else request.lower for request in earlier]
+    return call.resting.working in bands and call.above(call.order.limit, call.resting.working)
+
+
+@other_reading(
+    "H", at.PRICES, when.during(Bands), when.unless(when.mpl), when.advances, _held_at_an_earlier_band
+)
 def order_does_not_follow_the_band_back(call):
     """An order that a band has repriced stays there when the band moves away."""
     return moves.unchanged(call)
