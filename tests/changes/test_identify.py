@@ -6,6 +6,7 @@ from msgspec import structs
 
 from rule731.changes.identify import identify, obstacles
 from rule731.engines.choice import EngineChoice
+from rule731.judging import plan
 from rule731.protocol import UnreadableRequestError
 from tests.sample_engines import BlackBox, StillOn2023
 from tests.support import run
@@ -54,30 +55,40 @@ def telling(suite):
 )
 def test_a_black_box_with_one_behaviour_conforms_only_to_it(telling, monkeypatch, alike):
     monkeypatch.setattr(Fixed, "behaviour", alike[0])
-    found = identify(EngineChoice(f"{__name__}:Fixed"), telling)
+    found = identify(EngineChoice(f"{__name__}:Fixed"), telling, depth="written")
     assert (list(found.conforms_to), found.exit_code) == (alike, 0)
     assert found.twins == ((tuple(alike),) if len(alike) > 1 else ())
 
 
 def test_the_reference_engine_conforms_to_all(small):
-    found = identify(EngineChoice(), small.load())
+    found = identify(EngineChoice(), small.load(), depth="written")
     assert (found.conforms_to, found.nearest, found.exit_code) == (("nyse-2024-41", "nyse-2023-40"), None, 0)
 
 
 def test_incomplete_is_not_conforming(small):
-    found = identify(EngineChoice("tests.sample_engines:NoMidpointOrders"), small.load())
+    found = identify(EngineChoice("tests.sample_engines:NoMidpointOrders"), small.load(), depth="written")
     assert (found.conforms_to, found.exit_code) == ((), 3)
     assert [clause.id for clause in obstacles(found.nearest)] == ["mpl-alo.taking"]
 
 
 def test_a_rulebook_that_the_engine_refuses_is_not_the_nearest(telling):
-    found = identify(EngineChoice(f"{__name__}:Only2024AndWrong"), telling)
+    found = identify(EngineChoice(f"{__name__}:Only2024AndWrong"), telling, depth="written")
     assert (found.conforms_to, found.nearest.rulebook, found.exit_code) == ((), "nyse-2024-41", 1)
     assert "7.31(d)(3)(E)(i)" in [clause.citation for clause in obstacles(found.nearest)]
 
 
 def test_the_command():
-    done = run("identify", "--engine", "tests.sample_engines:StillOn2023", "--format", "json")
+    done = run(
+        "identify", "--engine", "tests.sample_engines:StillOn2023", "--depth", "written", "--format", "json"
+    )
     document = json.loads(done.stdout)
     assert (done.returncode, document["conforms_to"]) == (0, ["nyse-2023-40"])
     assert "7.31(d)(3)(E)(i)" in document["rulebooks"][0]["failed_clauses"]
+
+
+def test_a_fault_that_only_variations_show_keeps_an_engine_from_every_rulebook(suite, monkeypatch):
+    monkeypatch.setattr(plan, "sessions_at", lambda depth: 0)
+    few = replace(suite, features=tuple(replace(f, scenarios=f.scenarios[:1]) for f in suite.features[:4]))
+    engine = EngineChoice("tests.judging.engines:ShortOfLongIds")
+    assert identify(engine, few, depth="written").conforms_to
+    assert not identify(engine, few).conforms_to

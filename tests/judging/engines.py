@@ -1,13 +1,17 @@
 """Engines that pass every written scenario, and show what they are only to variations and generated flow."""
 
+import json
 from functools import cache
 
 from msgspec.structs import replace
 
 from reference_engine import ReferenceEngine
+from rule731.engines.vectors import export
+from rule731.engines.wire import read_request
 from rule731.judging.written_range import WrittenRange
-from rule731.protocol import Cancelled, Rejected, Trade, UnreadableRequestError
+from rule731.protocol import Accepted, Cancelled, Order, Rejected, Trade, UnreadableRequestError
 from tests.reports.support import bundled
+from tests.sample_engines import BlackBox, StillOn2023
 
 
 @cache
@@ -59,7 +63,38 @@ class LosesCountWhenBusy(ReferenceEngine):
         return [replace(e, quantity=e.quantity + extra) if isinstance(e, Cancelled) else e for e in events]
 
 
+class OutdatedAndBusy(LosesCountWhenBusy, StillOn2023):
+    pass
+
+
 class CrashesWhenBusy(LosesCountWhenBusy):
     def cancel(self, request):
         assert self.orders_seen <= 30
         return super().cancel(request)
+
+
+class ByHeart(BlackBox):
+    """Answers from the exported vectors for as long as a dialogue follows one, and then only says yes."""
+
+    def reset(self, request):
+        self.history = (request.round_lot,)
+        return []
+
+    def order(self, request):
+        self.history += (request,)
+        return memorised().get(self.history, [Accepted(request.id)] if isinstance(request, Order) else [])
+
+    cancel = reduce = away_quote = route_result = bands = short_sale_period = pre_open = auction = order
+
+
+@cache
+def memorised():
+    replies = {}
+    for vector in json.loads(export(bundled(), bundled().catalogue.rulebook()))["vectors"]:
+        reset, *steps = vector["steps"]
+        history = (reset["request"]["round_lot"],)
+        for step in (step for step in steps if "events" in step["expect"]):
+            history += (read_request(step["request"]),)
+            events = (event for event in step["expect"]["events"] if event["event"] != "may_be_cancelled")
+            replies[history] = [{"price": "1", **event} for event in events]
+    return replies

@@ -7,12 +7,14 @@ import pytest
 
 from rule731.certify import Certification, certify
 from rule731.engines.choice import EngineChoice
-from rule731.judging.reply_comparison import same_book, same_events
-from rule731.protocol import Accepted, AuctionTrade, BookRow, Cancelled, Rejected, Routed, Trade
+from rule731.judging.reply_comparison import same_book, same_events, same_reply
+from rule731.judging.verdict import exit_code
+from rule731.protocol import Accepted, AuctionTrade, BookRow, Cancelled, Order, Rejected, Routed, Trade
 from rule731.suite.scenario import AnyRoute, MayBeCancelled
 from tests.sample_engines import Lacking
 from tests.support import SERVE, run
 
+EXAMPLE = "mpl_alo_2024_examples/first-example-orders-1-to-5"
 PRICE, OTHER = Decimal("10.02"), Decimal("10.03")
 
 
@@ -38,20 +40,25 @@ class AcceptsAndNeverTrades(Lacking):
 
 
 def report_of(suite, engine, **job):
-    return certify(Certification(EngineChoice(engine), **job), suite)
+    return certify(Certification(EngineChoice(engine), depth="written", keep_transcript=False, **job), suite)
 
 
-@pytest.mark.parametrize("engine", [[], ["--command", SERVE]], ids=["in process", "served"])
-def test_the_reference_engine_conforms_with_every_clause_shown(tmp_path, engine):
-    done = run("certify", *engine, "--out", tmp_path)
+def test_the_reference_engine_conforms_with_every_clause_shown(tmp_path):
+    done = run("certify", "--command", SERVE, "--out", tmp_path)
     report = json.loads((tmp_path / "report.json").read_text())
     assert (done.returncode, report["verdict"], report["rulebook"]) == (0, "conformant", "nyse-2024-41")
     assert {result["status"] for result in report["results"]} == {"passed"}
     assert {clause["status"] for clause in report["clauses"]} == {"passed"}
+    assert {flow["status"] for flow in report["flows"]} == {"passed"}
+    assert (report["depth"], report["limits"]) == ("standard", [])
+    assert report["requests"] >= 30_000
+    assert (tmp_path / "report.json").stat().st_size < 10_000_000
 
 
 def test_an_engine_on_the_2023_rule_fails_on_what_2024_changed(tmp_path):
-    done = run("certify", "--engine", "tests.sample_engines:StillOn2023", "--out", tmp_path)
+    done = run(
+        "certify", "--engine", "tests.sample_engines:StillOn2023", "--depth", "written", "--out", tmp_path
+    )
     failed = json.loads((tmp_path / "report.json").read_text())["failed_clauses"]
     assert done.returncode == 1
     assert {"7.31(d)(3)(E)(i)", "7.31(d)(3)(E)(ii)(a)", "7.31(d)(3)(E)(ii)(b)"} <= set(failed)
@@ -72,9 +79,8 @@ def test_a_black_box_conforms_on_executions_alone(suite):
 
 
 def test_a_missing_feature_or_combination_makes_the_run_incomplete(suite):
-    assert run("certify", "--engine", "tests.sample_engines:NoMidpointOrders").returncode == 3
     report = report_of(suite, f"{__name__}:NoMplAlo")
-    assert (report.verdict, report.scope.unsupported_features) == ("incomplete", ("alo+mpl",))
+    assert (exit_code(report), report.scope.unsupported_features) == (3, ("alo+mpl",))
 
 
 def test_lacking_what_the_rulebook_lacks_is_right(suite):
@@ -107,6 +113,11 @@ def test_a_clause_selects_its_subparagraphs_and_no_neighbour(suite):
         (["--engine", "reference", "--command", "x"], "only one of"),
         (["--command", "no-such-program"], "did not start"),
         (["--timeout", "nan"], "--timeout"),
+        (["--seed", "-1"], "give `random`, or a whole number"),
+        (["--variation", "v1"], "--variation needs the --scenario"),
+        (["--scenario", "flow/99999"], "there is no flow/99999"),
+        (["--scenario", "flow/1", "--depth", "written"], "runs no variation and no generated flow"),
+        (["--scenario", EXAMPLE, "--variation", "v999"], "there is no variation v999"),
     ],
 )
 def test_bad_usage_is_exit_2_with_its_cause(arguments, cause):
@@ -144,6 +155,13 @@ def trade(quantity, maker="1", price=PRICE):
 )
 def test_replies_may_differ_in_form_only(expected, actual, same):
     assert same_events(expected, actual) is same
+
+
+@pytest.mark.parametrize(("instruction", "same"), [("decrement", True), (None, False)])
+def test_self_trade_prevention_may_cancel_in_parts(instruction, same):
+    order = Order("9", "buy", 300, PRICE, participant="A", self_trade=instruction)
+    assert same_reply(order, [Cancelled("9", 300)], [Cancelled("9", 100), Cancelled("9", 200)]) is same
+    assert not same_reply(order, [Cancelled("9", 300)], [Cancelled("9", 100)])
 
 
 def test_the_book_is_compared_row_for_row():

@@ -8,9 +8,18 @@ from rule731.errors import FileError
 from rule731.judging.known_failures import MAX_PROBLEMS, first_list, read_list
 from rule731.judging.verdict import exit_code
 from rule731.reports import junit, stored
+from rule731.reports.archive.first_release import archive
 from rule731.reports.archive.verify import verify
-from tests.reports.support import DATA, ENGINES, MPL_ALO, OUTDATED, bundled, failures, report_of
+from tests.judging.support import certified
+from tests.reports.support import DATA, ENGINES, MPL_ALO, OUTDATED, bundled, failures
 from tests.support import run
+
+
+CERTIFY = ("certify", "--depth", "written", "--clause", MPL_ALO)
+
+
+def report_of(engine, clause=MPL_ALO, **job):
+    return certified(engine, clauses=(clause,), **job)
 
 
 @pytest.fixture
@@ -18,7 +27,7 @@ def with_list(tmp_path):
     def certify(engine, lines, *clauses):
         path = tmp_path / f"known-{len(list(tmp_path.iterdir()))}.txt"
         path.write_text("\n".join(lines), encoding="utf-8")
-        return report_of(engine, *clauses, known=path)
+        return report_of(engine, *clauses, known_failures=path)
 
     return certify
 
@@ -37,9 +46,9 @@ def junit_failures(report):
 
 def test_from_a_first_report_to_a_green_build_and_on_to_a_mended_engine(tmp_path):
     known, out = tmp_path / "known.txt", tmp_path / "out"
-    assert run("certify", "--engine", OUTDATED, "--out", out).returncode == 1
+    assert run(*CERTIFY, "--engine", OUTDATED, "--out", out).returncode == 1
     known.write_text(run("known-failures", out / "report.json").stdout)
-    done = run("certify", "--engine", OUTDATED, "--known-failures", known, "--out", out)
+    done = run(*CERTIFY, "--engine", OUTDATED, "--known-failures", known, "--out", out)
     assert done.returncode == 0
     assert "Verdict:  nonconformant" in done.stdout
     report = json.loads((out / "report.json").read_bytes())
@@ -47,7 +56,7 @@ def test_from_a_first_report_to_a_green_build_and_on_to_a_mended_engine(tmp_path
     assert report["command"].endswith(f"--known-failures {known}")
     assert "nonconformant" in (out / "badge.svg").read_text()
 
-    done = run("certify", "--known-failures", known)
+    done = run(*CERTIFY, "--known-failures", known)
     assert done.returncode == 1
     assert f"Listed but passing, so delete it: {failing_ids()[0]}" in done.stdout
     known.unlink()
@@ -134,3 +143,12 @@ def test_an_engine_name_cannot_add_entries_to_the_first_list(tmp_path):
 
 def test_a_list_written_for_the_first_release_still_reads():
     assert len(read(DATA / "known-failures.txt").entries) == 3
+
+
+def test_a_former_id_covers_what_the_scenario_has_become(tmp_path):
+    rulebook, path = bundled().catalogue.rulebook(), tmp_path / "known.txt"
+    released = archive().rulebooks[rulebook.id].cases
+    path.write_text("\n".join(released))
+    entries = read(path).entries
+    assert entries.keys() == released.keys()
+    assert all(entries.values())

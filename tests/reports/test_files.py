@@ -8,17 +8,18 @@ import pytest
 
 from rule731.errors import UsageError
 from rule731.reports.files import NAMES
-from tests.reports.support import ENGINES, MPL_ALO, report_of, written
+from tests.judging.support import certified
+from tests.reports.support import ENGINES, MPL_ALO, written
 from tests.support import ROOT, RULE731, require, run
 
-CERTIFY = ("certify", "--clause", MPL_ALO)
+CERTIFY = ("certify", "--depth", "written", "--clause", MPL_ALO)
 
 
 @pytest.fixture
 def out(tmp_path):
     """A folder with the passing report of an earlier run, and a file of the user's own."""
     (tmp_path / "notes.txt").write_text("mine")
-    return written(report_of(None, MPL_ALO), tmp_path)
+    return written(certified(None, clauses=(MPL_ALO,)), tmp_path)
 
 
 def names(folder):
@@ -37,6 +38,11 @@ def test_a_run_leaves_the_six_files_and_nothing_else(out):
         (("--engine", f"{ENGINES}:Interrupted"), 130),
         (("--engine", f"{ENGINES}:Absent"), 2),
         (("--rulebook", "mistyped"), 2),
+        (("--timeout", "10s"), 2),
+        (("--timeout", "0"), 2),
+        (("--command", "./engine", "-h", "localhost"), 2),
+        (("--command",), 2),
+        (("--dept", "deep"), 2),
     ],
 )
 def test_a_run_without_a_verdict_leaves_no_earlier_report(out, arguments, code):
@@ -84,7 +90,7 @@ def test_a_fault_at_any_point_of_the_writing_leaves_nothing(out, monkeypatch, ca
 
     monkeypatch.setattr(os, call, faulty)
     with pytest.raises(UsageError if isinstance(fault, OSError) else KeyboardInterrupt):
-        written(report_of(None, MPL_ALO), out)
+        written(certified(None, clauses=(MPL_ALO,)), out)
     assert names(out) == ["notes.txt"]
 
 

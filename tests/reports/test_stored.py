@@ -7,11 +7,16 @@ import pytest
 
 from rule731.reports import stored
 from rule731.reports.archive.two_runs import compare
-from tests.reports.support import DATA, ENGINES, MPL_ALO, OUTDATED, failures, report_of, written
+from tests.judging.support import SUBTLE, certified
+from tests.reports.support import DATA, ENGINES, MPL_ALO, OUTDATED, failures, written
 from tests.support import run
 
 SCHEMA = json.loads(files("rule731").joinpath("schemas/report.schema.json").read_text())
 FORMAT_1 = DATA / "report-format-1.json"
+
+
+def report_of(engine=None, *clauses):
+    return certified(engine, clauses=clauses) if clauses else certified(engine) if engine else certified()
 
 
 def test_the_published_schema_is_that_of_the_types():
@@ -23,7 +28,7 @@ def test_the_published_schema_is_that_of_the_types():
 def test_a_report_fits_the_schema_and_reads_back(tmp_path, engine):
     report, document = stored.read_report(written(report_of(engine, MPL_ALO), tmp_path) / "report.json")
     jsonschema.validate(document, SCHEMA)
-    assert report == stored.sealed(report_of(engine, MPL_ALO))
+    assert report == stored.sealed(msgspec.structs.replace(report_of(engine, MPL_ALO), files=report.files))
     assert not jsonschema.Draft202012Validator(SCHEMA).is_valid(document | {"verdict": "certified"})
 
 
@@ -33,9 +38,7 @@ def test_a_report_of_format_1_still_opens():
     assert report.digest == stored.digest_of(document)
     assert (report.verdict, report.counts.failed) == ("nonconformant", 1)
     assert "Still failing: 1" in run("compare", FORMAT_1, FORMAT_1).stdout
-    # The suite moves on, and then all that verify may say is that it is another one.
-    done = run("verify", FORMAT_1)
-    assert done.returncode == 0 or (done.returncode == 1 and "a different suite" in done.stdout)
+    assert "no release had the suite digest" in run("verify", FORMAT_1).stdout
 
 
 def test_text_that_is_not_unicode_does_not_lose_the_report(tmp_path):
@@ -63,7 +66,9 @@ def test_compare_names_what_newly_fails_and_newly_passes(tmp_path):
 
 
 def test_dropping_a_feature_is_a_regression_and_mends_nothing():
-    comparison = compare(report_of(OUTDATED), report_of("tests.sample_engines:NoMidpointOrders"))
+    comparison = compare(
+        report_of(OUTDATED, MPL_ALO), report_of("tests.sample_engines:NoMidpointOrders", MPL_ALO)
+    )
     assert comparison.regressed
     assert not comparison.newly_passing
     assert {change.old for change in comparison.no_longer_run} == {"passed", "failed"}
@@ -82,3 +87,11 @@ def test_an_advisory_difference_is_no_regression():
     comparison = compare(old, msgspec.structs.replace(new, results=advisory))
     assert comparison.newly_failing
     assert not comparison.regressed
+
+
+def test_a_new_violation_in_generated_flow_is_a_regression():
+    right, wrong = (
+        certified(e, "standard", scenarios=("flow/1",)) for e in (None, f"{SUBTLE}:LosesCountWhenBusy")
+    )
+    assert [change.id for change in compare(right, wrong).newly_failing] == ["flow:cancel-removes-all"]
+    assert (compare(right, wrong).regressed, compare(wrong, wrong).regressed) == (True, False)

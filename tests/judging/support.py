@@ -1,0 +1,40 @@
+"""Runs that these tests share, each made once."""
+
+import json
+from functools import cache
+
+import msgspec
+
+from rule731.certify import Certification, certify
+from rule731.engines.choice import EngineChoice
+from rule731.judging.verdict import Report
+from rule731.reports import stored
+from rule731.reports.archive.verify import examine
+from tests.reports.support import bundled
+
+SUBTLE = "tests.judging.engines"
+RANKING = "7.36(c)"
+
+
+@cache
+def certified(engine=None, depth="written", **job):
+    return certify(Certification(EngineChoice(engine), depth=depth, **job), bundled())
+
+
+def document_of(report):
+    return json.loads(stored.render(stored.sealed(report)))
+
+
+def findings(document, *, reseal=True):
+    """With the digest made to fit, as a careful editor would, so that only the evidence can tell."""
+    if reseal:
+        document["digest"] = stored.digest_of(document)
+    return "\n".join(examine(msgspec.convert(document, Report), document, bundled()).findings)
+
+
+def first(document, status):
+    return next(result for result in document["results"] if result["status"] == status)
+
+
+def failed_clause(document):
+    return next(clause for clause in document["clauses"] if clause["status"] == "failed")
