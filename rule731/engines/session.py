@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from time import monotonic
 from types import TracebackType
-from typing import Self
+from typing import Self, get_args
 
 import msgspec
 
@@ -103,6 +103,6 @@ def read_identity(greeting: object) -> protocol.Identity:
 def unknown_features(identity: protocol.Identity) -> list[str]:
     """A sentence for each listed feature that the protocol does not know, which is usually a typing error."""
     known = (*protocol.ALL_FEATURES, "explain", "cancel", "day", "buy", "sell", "order", "reset", "hello")
-    known += ("round_lot",)
+    known += ("round_lot", *get_args(protocol.SelfTrade))
     listed = dict.fromkeys([*identity.features, *sum(identity.exceptions, ())])
     return [f"`{name}` is no feature. {nearest(name, known)}" for name in listed if name not in known]

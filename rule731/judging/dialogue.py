@@ -55,6 +55,8 @@ class Dialogue:
         self._written = written
         self._order_ids: set[str] = set()
         self._referee: Referee | None = None
+        self._on_a_proven_path = False
+        """Each reply so far is, to the letter, one that is known to break no guarantee."""
 
     def run(self) -> Status:
         """Sends what there is to send."""
@@ -88,21 +90,28 @@ class Dialogue:
                 if same_reply(request, one, items):
                     expected, differs = one, False
                     break
-            violations = self._judge(request, items)
+            self._on_a_proven_path = self._on_a_proven_path and not differs and items == right[0]
+            violations = () if self._on_a_proven_path else self._judge(request, items)
             turn = Turn(request, expected, self._kept(message, reply), items, differs, violations)
             if (differs or violations) and (excess := self._rejection(turn)):
                 turn = Turn(request, expected, turn.reply, items, excess=excess)
         self.turns.append(turn)
         return turn
 
+    def new_referee(self) -> Referee:
+        """One that has seen only the reset."""
+        reset = self.turns[0].request
+        assert isinstance(reset, protocol.Reset)
+        return Referee(self.rulebook, reset.round_lot, Sight.of(self._identity))
+
     def _judge(self, request: Asked, items: tuple[Any, ...]) -> tuple[Violation, ...]:
         if isinstance(request, protocol.Reset):
-            self._referee = Referee(self.rulebook, request.round_lot, Sight.of(self._identity))
             return ()
-        assert self._referee
-        if isinstance(request, protocol.Book):
-            return self._referee.judge_book(items, len(self.turns))
-        return self._referee.judge(request, items, len(self.turns))
+        if self._referee is None:
+            self._referee = self.new_referee()
+            for mark, turn in enumerate(self.turns[1:], 1):
+                judge_turn(self._referee, turn.request, turn.items or (), mark)
+        return judge_turn(self._referee, request, items, len(self.turns))
 
     def _rejection(self, turn: Turn) -> Excess | None:
         """An order beyond the written ones may be rejected, if that is all that happens."""
@@ -126,6 +135,15 @@ class Dialogue:
             size = len(msgspec.json.encode(kept))
         self.evidence_bytes += size
         return kept
+
+
+def judge_turn(
+    referee: Referee, request: Asked, items: tuple[Any, ...], mark: int = 0
+) -> tuple[Violation, ...]:
+    """What a reply's events, or its rows, break."""
+    if isinstance(request, protocol.Book):
+        return referee.judge_book(items, mark)
+    return referee.judge(request, items, mark)
 
 
 def ids_in(request: protocol.Request) -> tuple[str, ...]:

@@ -65,13 +65,13 @@ def in_run_order(cases: Iterable[Case]) -> list[Case]:
 
 def trial_for(case: Case, identity: Identity, send: Send) -> Trial:
     """If all that the engine lacks is an Away quote, displayed orders stand in for that where they can."""
-    trial = Trial(case, identity, send)
+    trial = Trial(case, identity, send, quick=True)
     if trial.status == "unsupported" and "away_quote" in trial.missing:
         # Imported here, so that a run of the written scenarios seldom pays for it.
         from rule731.variations import with_own_quote
 
         if own := with_own_quote(case, identity):
-            return Trial(own, identity, send)
+            return Trial(own, identity, send, quick=True)
     return trial
 
 

@@ -48,7 +48,7 @@ class Failure(Struct, frozen=True):
     """The open readings behind the reference engine's answer."""
     violations: tuple[Breach, ...] = ()
     basis: Basis | None = None
-    """The firmest ground on which the reply is wrong. An error's is the protocol."""
+    """The firmest ground on which the reply is wrong. An error's is the protocol. None if advisory."""
     set_up: bool = False
     """The step only prepares the scenario."""
     input_check: bool = False
@@ -117,7 +117,7 @@ class Result(Struct, frozen=True, kw_only=True):
 
     @property
     def binding(self) -> bool:
-        """Whether it decides the verdict. No open reading excuses a violation or an error."""
+        """Whether it decides the verdict. No open reading excuses a violation, or an error with a basis."""
         if self.failure and (self.failure.violations or (self.status == "error" and self.failure.basis)):
             return True
         return not self.readings

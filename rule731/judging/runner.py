@@ -42,9 +42,9 @@ class ErrorsInARow:
     def __init__(self) -> None:
         self._count = 0
 
-    def note(self, status: str) -> None:
+    def note(self, status: str, *, binding: bool = True) -> None:
         """Takes the status of a scenario, its variations or a flow. What did not run changes nothing."""
-        if status in ("passed", "failed", "error"):
+        if status in ("passed", "failed") or (status == "error" and binding):
             self._count = self._count + 1 if status == "error" else 0
 
     @property
@@ -117,8 +117,9 @@ def run_written(cases: Iterable[Case], run: Run) -> Iterator[tuple[Case, Result]
     last_of_kind = {case.binding: trial for case, trial in trials if trial.status == "not_run"}.values()
     for case, trial in trials:
         run.hold(trial, case.scenario.id, "written", last=trial in last_of_kind, **about(trial))
-        run.errors.note(trial.status)
-        yield trial.case, msgspec.structs.replace(result_of(trial), own_quote=trial.case is not case)
+        result = result_of(trial)
+        run.errors.note(result.status, binding=result.binding)
+        yield trial.case, msgspec.structs.replace(result, own_quote=trial.case is not case)
 
 
 def about(trial: Trial) -> dict[str, Any]:

@@ -19,7 +19,8 @@ class Trial(Dialogue):
     """One case against one engine. `certify` runs it to the end at once; pytest, a step at a time.
 
     An advisory trial goes on after a difference, since a guarantee may yet be broken. Unless it is `exact`,
-    only the guarantees judge it.
+    only the guarantees judge it. The gate proves that the bundled scenarios' own replies break no guarantee,
+    so a `quick` trial calls the referee only once a reply departs from those, even in form.
     """
 
     def __init__(
@@ -30,11 +31,13 @@ class Trial(Dialogue):
         *,
         exact: bool = True,
         written: WrittenRange | None = None,
+        quick: bool = False,
     ) -> None:
         super().__init__(case.rulebook, identity, send, written)
         self.case = case
         self._exact = exact
         self._binding = case.binding
+        self._on_a_proven_path = quick and exact and not (case.scenario.added or case.rulebook.draft)
         self._wrong_turn: int | None = None
 
         self._needs = needs.needs(case.scenario)
@@ -91,6 +94,8 @@ class Trial(Dialogue):
         line, text = steps[probe.step].line, phrase(self.case.reset) if at_reset else steps[probe.step].text
         if self.status == "error":
             failure = error_of(self, line, text)
+            if self._on_open_ground():
+                failure = msgspec.structs.replace(failure, basis=None)
         else:
             failure = failure_of(turns, self.rulebook, line, text, self.case.basis if self._binding else None)
         if failure.expected:
@@ -122,6 +127,15 @@ class Trial(Dialogue):
             exchanges_left_out=len(turns) - len(exchanges),
             basis=self.case.basis,
             uses=tuple(sorted(map(needs.label, self._needs))),
+        )
+
+    def _on_open_ground(self) -> bool:
+        """After a difference, or an order that an engine need not take, even an error is advisory."""
+        if self._binding:
+            return False
+        orders = filter(None, (protocol.order_in(turn.request) for turn in self.turns))
+        return self._wrong_turn is not None or any(
+            not self.new_referee().judge(order, [protocol.Rejected(order.id)]) for order in orders
         )
 
     def _to_the_failure(self) -> list[Turn]:

@@ -66,13 +66,20 @@ def _varied(case: Case, result: Result, run: Run, plan: Plan) -> Result:
             result = _standing_for(result, trial, variation)
             break
     if number:
-        run.errors.note(result.status)
+        run.errors.note(result.status, binding=result.binding)
     return msgspec.structs.replace(result, variations_run=number)
 
 
 def _trial(variation: Variation, written: Result, run: Run, plan: Plan) -> Trial:
     exact = variation.exact and not written.readings and variation.case.binding
-    return Trial(variation.case, run.engine.identity, run.engine.exchange, exact=exact, written=plan.written)
+    return Trial(
+        variation.case,
+        run.engine.identity,
+        run.engine.exchange,
+        exact=exact,
+        written=plan.written,
+        quick=True,
+    )
 
 
 def _standing_for(written: Result, trial: Trial, variation: Variation) -> Result:

@@ -136,13 +136,38 @@ def advisory_trial(last_reply):
     [
         ([Cancelled("1", 100)], "failed", False, 1),
         ([Cancelled("1", 99)], "failed", True, 3),
-        ("garbage", "error", True, 3),
+        ("garbage", "error", False, 3),
     ],
 )
-def test_an_advisory_trial_goes_on_and_a_violation_or_error_in_it_binds(last_reply, status, binding, line):
+def test_an_advisory_trial_goes_on_and_a_violation_in_it_binds(last_reply, status, binding, line):
     result = advisory_trial(last_reply)
     assert (result.status, result.binding, result.failure.line) == (status, binding, line)
-    assert result.exchanges[-1].request["id"] == ("1" if binding else "9")
+    assert result.exchanges[-1].request["id"] == ("1" if line == 3 else "9")
+
+
+@pytest.mark.parametrize(("reading", "binding"), [("W", False), ("A", True)])
+def test_a_crash_in_an_advisory_scenario_binds_unless_the_order_may_be_refused(reading, binding):
+    case = next(
+        case for case in bundled().cases(bundled().catalogue.rulebook()) if case.readings == (reading,)
+    )
+    engine = InProcess(ReferenceEngine, 10)
+    orders = [probe.request for probe in case.scenario.probes if isinstance(probe.request, Order)]
+    trial = Trial(
+        case,
+        ReferenceEngine().hello(),
+        lambda request: None if request == orders[-1] else engine.exchange(request),
+    )
+    assert (trial.run(), trial.result().binding) == ("error", binding)
+
+
+@pytest.mark.parametrize("engine", [None, OUTDATED, "tests.judging.engines:ShortOfLongIds"])
+def test_calling_the_referee_late_gives_what_calling_it_at_once_does(monkeypatch, engine):
+    job = Certification(EngineChoice(engine), clauses=["7.31(d)(3)(E)(ii)(b)"])
+    late = certify(job, bundled())
+    start = Trial.__init__
+    monkeypatch.setattr(Trial, "__init__", lambda *given, quick, **more: start(*given, **more))
+    at_once = certify(job, bundled())
+    assert (late.results, late.transcript) == (at_once.results, at_once.transcript)
 
 
 def test_displayed_orders_stand_in_for_an_away_quote():

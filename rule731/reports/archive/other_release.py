@@ -60,7 +60,7 @@ def _judge(
             flows.append((msgspec.structs.replace(record, turns=[]), status, len(record.turns)))
         elif record.part != "shrinking" and record.id not in scenarios:
             scenarios[record.id] = record, (record, status, reply)
-            errors.note(status)
+            errors.note(status, binding=bool(record.rests_on or not report.transcript))
         elif record.part == "variation" and status in ("failed", "error"):
             scenarios[record.id] = scenarios[record.id][0], (record, status, reply)
     if told_to_stop and not report.stopped:

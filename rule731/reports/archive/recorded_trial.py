@@ -9,7 +9,7 @@ from rule731 import protocol
 from rule731.engines import wire
 from rule731.errors import EngineError
 from rule731.guarantees import Referee, Sight
-from rule731.judging.dialogue import Asked, check_order_ids, contents, ids_in
+from rule731.judging.dialogue import Asked, check_order_ids, contents, ids_in, judge_turn
 from rule731.judging.reply_comparison import same_reply
 from rule731.judging.results import Status
 from rule731.judging.transcript import Record, UnreadableTranscriptError
@@ -44,11 +44,7 @@ def breaks_a_guarantee(record: Record, rulebook: Rulebook, identity: protocol.Id
         if isinstance(request, protocol.Reset):
             referee = Referee(rulebook, request.round_lot, Sight.of(identity))
         elif referee and items is not None:
-            found = (
-                referee.judge_book(items)
-                if isinstance(request, protocol.Book)
-                else referee.judge(request, items)
-            )
+            found = judge_turn(referee, request, items)
             rejected = bool(items) and isinstance(items[0], protocol.Rejected)
             if found and (record.broken or record.part == "written" or not rejected):
                 return True
