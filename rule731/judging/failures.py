@@ -87,13 +87,13 @@ def in_words(request: Asked, items: tuple[Any, ...]) -> tuple[str, ...]:
 
 
 def _basis(violations: Sequence[Violation], rulebook: Rulebook, demanded_by: Basis | None) -> Basis | None:
-    """A broken protocol duty accounts for the difference that comes with it, whatever the scenario shows.
+    """A broken duty of the protocol or the gateway accounts for the difference that comes with it.
 
     That an order is valid, though, is known only as firmly as the scenario that sends it.
     """
     telling = [one for one in violations if not (demanded_by and one.guarantee == "valid-order-accepted")]
     broken = {clause_of(violation, rulebook).basis for violation in telling}
-    bases = broken if broken == {"protocol"} else {*broken, demanded_by}
+    bases = broken if broken in ({"protocol"}, {"gateway"}) else {*broken, demanded_by}
     return next((basis for basis in _FIRMEST_FIRST if basis in bases), None)
 
 

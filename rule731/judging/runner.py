@@ -11,13 +11,12 @@ from rule731.engines.reference import Reference
 from rule731.engines.session import Session
 from rule731.errors import EngineError
 from rule731.judging.dialogue import Dialogue
+from rule731.judging.engine_limits import Limits
 from rule731.judging.plan import in_run_order as in_run_order
 from rule731.judging.plan import trial_for
 from rule731.judging.results import Result
 from rule731.judging.transcript import Part, Record, record_of
 from rule731.judging.trial import Trial
-from rule731.judging.verdict import EngineLimit
-from rule731.judging.written_range import Excess, LimitKind
 from rule731.suite.scenario import Case
 
 
@@ -59,11 +58,11 @@ class Run:
     def __init__(self, engine: Respondent, keep: Callable[[Record], None] | None = None) -> None:
         self.engine = engine
         self.errors = ErrorsInARow()
+        self.limits = Limits()
         self.requests = 0
         self._keep = keep
         self._told_to_stop: str | None = None
         self._evidence_bytes = 0
-        self._refused: dict[LimitKind, list[tuple[Excess, str]]] = {}
 
     @property
     def stopped(self) -> str | None:
@@ -72,15 +71,6 @@ class Run:
             f"the engine had {MAX_ERRORS_IN_A_ROW} errors in a row" if self.errors.too_many else None
         )
         return self._told_to_stop or broken_down
-
-    @property
-    def limits(self) -> tuple[EngineLimit, ...]:
-        """What the engine turned down, and had the right to."""
-        limits = []
-        for kind, refused in self._refused.items():
-            least, example = min(refused, key=lambda one: one[0].amount)
-            limits.append(EngineLimit(kind, str(least.amount), len(refused), example))
-        return tuple(limits)
 
     def hold(self, dialogue: Dialogue, name: str, part: Part, *, last: bool = False, **about: Any) -> None:
         """Runs a dialogue, unless the run has stopped, and records it. `last` hears the engine out."""
@@ -96,9 +86,8 @@ class Run:
         if dialogue.must_stop:
             self._told_to_stop, dialogue.status = dialogue.error, "not_run"
         self.requests += len(dialogue.turns)
-        for turn in dialogue.turns if part != "shrinking" else ():
-            if turn.excess:
-                self._refused.setdefault(turn.excess.kind, []).append((turn.excess, name))
+        if part in ("variation", "flow"):
+            self.limits.note(dialogue.turns, name)
         if self._keep:
             self._keep(record_of(dialogue, name, part, **about))
 

@@ -11,6 +11,7 @@ from rule731.judging.failures import in_words as in_words
 from rule731.judging.results import Failure, Result, Status
 from rule731.judging.written_range import WrittenRange
 from rule731.suite import needs
+from rule731.suite.catalogue import Basis
 from rule731.suite.phrasing import phrase
 from rule731.suite.scenario import Case, Probe
 
@@ -97,7 +98,7 @@ class Trial(Dialogue):
             if self._on_open_ground():
                 failure = msgspec.structs.replace(failure, basis=None)
         else:
-            failure = failure_of(turns, self.rulebook, line, text, self.case.basis if self._binding else None)
+            failure = failure_of(turns, self.rulebook, line, text, self._demanded_by(turns))
         if failure.expected:
             others = (f"but {phrase(other, action)}" for other in probe.also_right)
             failure = msgspec.structs.replace(failure, expected=(*failure.expected, *others))
@@ -127,6 +128,15 @@ class Trial(Dialogue):
             exchanges_left_out=len(turns) - len(exchanges),
             basis=self.case.basis,
             uses=tuple(sorted(map(needs.label, self._needs))),
+        )
+
+    def _demanded_by(self, turns: list[Turn]) -> Basis | None:
+        """A variation may bring in a gateway feature, and its outcome is then no firmer than the gateway."""
+        if not self._binding:
+            return None
+        used = {feature for turn in turns for feature in needs.need_of(turn.request)}
+        return (
+            "gateway" if self._written and used.intersection(protocol.GATEWAY_FEATURES) else self.case.basis
         )
 
     def _on_open_ground(self) -> bool:

@@ -50,4 +50,6 @@ def carry_out(plan: Plan, run: Run, progress: Progress | None = None) -> tuple[l
         results = stage(with_variations(zip(put, results, strict=True), run, plan), len(results))
     flows = Flows(run, plan)
     stage(map(flows.hold, plan.flows), len(plan.flows))
-    return results, Outcome(run.requests, run.stopped, run.limits, tuple(flows.runs), tuple(flows.failures))
+    return results, Outcome(
+        run.requests, run.stopped, run.limits.found(), tuple(flows.runs), tuple(flows.failures)
+    )

@@ -10,11 +10,12 @@ import pytest
 from rule731.certify import Certification, certify, rerun_command
 from rule731.engines.choice import EngineChoice
 from rule731.judging import abridging, pace
-from rule731.judging.dialogue import Dialogue
+from rule731.judging.dialogue import Dialogue, Turn
+from rule731.judging.engine_limits import Limits
 from rule731.judging.known_failures import first_list
 from rule731.judging.transcript import records_of
-from rule731.judging.verdict import exit_code
-from rule731.protocol import Identity, Order, Reset
+from rule731.judging.verdict import EngineLimit, exit_code
+from rule731.protocol import Accepted, Identity, Order, Reset
 from rule731.reports import stored
 from rule731.suite.loader import load_suite
 from tests.judging.engines import written
@@ -118,7 +119,6 @@ def test_refusing_what_is_beyond_the_written_scenarios_is_a_limit_and_no_failure
     report = certified(f"{SUBTLE}:HasLimits", "standard", clauses=IOC)
     assert (report.verdict, report.counts) == ("conformant", certified(clauses=IOC).counts)
     assert {"quantity", "id_length"} <= {limit.kind for limit in report.limits}
-    assert all(Decimal(limit.least_refused) > written().most.get(limit.kind, 0) for limit in report.limits)
     assert findings(document_of(report)) == ""
 
 
@@ -179,3 +179,22 @@ def test_the_length_of_a_slow_run_is_told_once(monkeypatch, seconds, notices):
         estimate = int(text.split("about ")[1].split()[0].replace(",", ""))
         assert report.requests / 2 < estimate < report.requests * 2
         assert "With --depth written it would take" in text
+
+
+def test_a_limit_is_put_down_to_what_the_engine_never_took():
+    def turn(shares, price, *, taken):
+        order = Order("1", "buy", shares, Decimal(price))
+        return Turn(
+            order,
+            None,
+            None,
+            (Accepted("1"),) if taken else (),
+            excess=None if taken else written().excess(order),
+        )
+
+    limits = Limits()
+    limits.note(
+        [turn(4_000_000, 9_000, taken=False), turn(100, 8_000, taken=False), turn(4_500_000, 10, taken=True)],
+        "a",
+    )
+    assert limits.found() == (EngineLimit("price", "8000", 2, "a"),)
