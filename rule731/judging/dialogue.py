@@ -98,17 +98,13 @@ class Dialogue:
         self.turns.append(turn)
         return turn
 
-    def new_referee(self) -> Referee:
-        """One that has seen only the reset."""
-        reset = self.turns[0].request
-        assert isinstance(reset, protocol.Reset)
-        return Referee(self.rulebook, reset.round_lot, Sight.of(self._identity))
-
     def _judge(self, request: Asked, items: tuple[Any, ...]) -> tuple[Violation, ...]:
         if isinstance(request, protocol.Reset):
             return ()
         if self._referee is None:
-            self._referee = self.new_referee()
+            reset = self.turns[0].request
+            assert isinstance(reset, protocol.Reset)
+            self._referee = Referee(self.rulebook, reset.round_lot, Sight.of(self._identity))
             for mark, turn in enumerate(self.turns[1:], 1):
                 judge_turn(self._referee, turn.request, turn.items or (), mark)
         return judge_turn(self._referee, request, items, len(self.turns))

@@ -117,10 +117,8 @@ class Result(Struct, frozen=True, kw_only=True):
 
     @property
     def binding(self) -> bool:
-        """Whether it decides the verdict. No open reading excuses a violation, or an error with a basis."""
-        if self.failure and (self.failure.violations or (self.status == "error" and self.failure.basis)):
-            return True
-        return not self.readings
+        """Whether it decides the verdict. No open reading excuses a violation."""
+        return not self.readings or bool(self.failure and self.failure.violations)
 
     @property
     def implicated(self) -> tuple[str, ...]:

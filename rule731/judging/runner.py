@@ -42,7 +42,7 @@ class ErrorsInARow:
         self._count = 0
 
     def note(self, status: str, *, binding: bool = True) -> None:
-        """Takes the status of a scenario, its variations or a flow. What did not run changes nothing."""
+        """Takes the status of a scenario, its variations or a flow. An advisory error changes nothing."""
         if status in ("passed", "failed") or (status == "error" and binding):
             self._count = self._count + 1 if status == "error" else 0
 

@@ -95,7 +95,8 @@ class Trial(Dialogue):
         line, text = steps[probe.step].line, phrase(self.case.reset) if at_reset else steps[probe.step].text
         if self.status == "error":
             failure = error_of(self, line, text)
-            if self._on_open_ground():
+            if not self._binding:
+                # An engine may have no answer to what the filings leave open.
                 failure = msgspec.structs.replace(failure, basis=None)
         else:
             failure = failure_of(turns, self.rulebook, line, text, self._demanded_by(turns))
@@ -131,22 +132,16 @@ class Trial(Dialogue):
         )
 
     def _demanded_by(self, turns: list[Turn]) -> Basis | None:
-        """A variation may bring in a gateway feature, and its outcome is then no firmer than the gateway."""
+        """Only the gateway says that a replace is granted, or what a variation that adds one comes to."""
         if not self._binding:
             return None
+        last = turns[-1]
+        refused = isinstance(last.request, protocol.Replace) and any(
+            isinstance(event, protocol.Rejected) for event in last.items or ()
+        )
         used = {feature for turn in turns for feature in needs.need_of(turn.request)}
-        return (
-            "gateway" if self._written and used.intersection(protocol.GATEWAY_FEATURES) else self.case.basis
-        )
-
-    def _on_open_ground(self) -> bool:
-        """After a difference, or an order that an engine need not take, even an error is advisory."""
-        if self._binding:
-            return False
-        orders = filter(None, (protocol.order_in(turn.request) for turn in self.turns))
-        return self._wrong_turn is not None or any(
-            not self.new_referee().judge(order, [protocol.Rejected(order.id)]) for order in orders
-        )
+        varied = self._written and used.intersection(protocol.GATEWAY_FEATURES)
+        return "gateway" if refused or varied else self.case.basis
 
     def _to_the_failure(self) -> list[Turn]:
         if self.status == "failed" and self._wrong_turn is not None:

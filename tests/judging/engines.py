@@ -48,7 +48,7 @@ class HasLimits(ReferenceEngine):
 
 
 class LosesCountWhenBusy(ReferenceEngine):
-    """After its first 30 orders, a cancel reports one share too many."""
+    """After its first 15 orders, a cancel reports one share too many."""
 
     def reset(self, request):
         self.orders_seen = 0
@@ -59,7 +59,7 @@ class LosesCountWhenBusy(ReferenceEngine):
         return super().order(request)
 
     def cancel(self, request):
-        events, extra = super().cancel(request), self.orders_seen > 30
+        events, extra = super().cancel(request), self.orders_seen > 15
         return [replace(e, quantity=e.quantity + extra) if isinstance(e, Cancelled) else e for e in events]
 
 
@@ -69,7 +69,7 @@ class OutdatedAndBusy(LosesCountWhenBusy, StillOn2023):
 
 class CrashesWhenBusy(LosesCountWhenBusy):
     def cancel(self, request):
-        assert self.orders_seen <= 30
+        assert self.orders_seen <= 15
         return super().cancel(request)
 
 

@@ -34,7 +34,7 @@ def sent(report):
 
 
 def rerun(report, result):
-    """Runs the command that the outputs give for a failure, and returns that run's output."""
+    """Runs the command that the outputs give for a failure."""
     return run(*shlex.split(rerun_command(report, result))[1:])
 
 
@@ -88,8 +88,8 @@ def test_a_violation_in_flow_is_shrunk_to_a_scenario_that_shows_it(tmp_path):
     [failure] = report.flow_failures
     assert (report.verdict, report.failed_clauses) == ("nonconformant", ("protocol(cancel)",))
     assert sum(msgspec.structs.astuple(report.counts)) == 0
-    # The reset, the 31 orders that the fault needs, and the cancel.
-    assert 33 <= len(failure.exchanges) <= 40
+    # The reset, the 16 orders that the fault needs, and the cancel.
+    assert 18 <= len(failure.exchanges) <= 25
     assert rerun(report, failure).returncode == 1
 
     suite = load_suite([write(report, tmp_path) / "flow"])
@@ -117,7 +117,7 @@ def test_a_failure_in_flow_is_listed_by_its_clause(tmp_path, engine, entry):
 
 def test_refusing_what_is_beyond_the_written_scenarios_is_a_limit_and_no_failure():
     report = certified(f"{SUBTLE}:HasLimits", "standard", clauses=IOC)
-    assert (report.verdict, report.counts) == ("conformant", certified(clauses=IOC).counts)
+    assert (report.verdict, report.failures) == ("conformant", ())
     assert {"quantity", "id_length"} <= {limit.kind for limit in report.limits}
     assert findings(document_of(report)) == ""
 

@@ -14,7 +14,6 @@ from tests.judging.support import certified
 from tests.reports.support import DATA, ENGINES, MPL_ALO, OUTDATED, bundled, failures
 from tests.support import run
 
-
 CERTIFY = ("certify", "--depth", "written", "--clause", MPL_ALO)
 
 
@@ -89,8 +88,8 @@ def test_an_entry_that_a_narrowed_run_does_not_wholly_reach_is_left_alone(with_l
 
 def test_a_run_that_lacks_features_stays_exit_3(with_list):
     assert exit_code(with_list("tests.sample_engines:NoMidpointOrders", [MPL_ALO])) == 3
-    engine = f"{ENGINES}:WrongAndLacking"
-    report = with_list(engine, failing_ids(engine))
+    engine, wider = f"{ENGINES}:WrongAndLacking", "7.31(d)"
+    report = with_list(engine, failing_ids(engine, wider), wider)
     assert (exit_code(report), report.verdict) == (3, "nonconformant")
 
 

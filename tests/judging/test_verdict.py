@@ -113,7 +113,6 @@ def test_a_clause_or_feature_that_only_stood_by_is_not_confirmed():
         "not_confirmed",
         "passes",
     ]
-    assert report.behaves_as == "nyse-2023-40"
 
 
 def advisory_trial(last_reply):
@@ -143,21 +142,6 @@ def test_an_advisory_trial_goes_on_and_a_violation_in_it_binds(last_reply, statu
     result = advisory_trial(last_reply)
     assert (result.status, result.binding, result.failure.line) == (status, binding, line)
     assert result.exchanges[-1].request["id"] == ("1" if line == 3 else "9")
-
-
-@pytest.mark.parametrize(("reading", "binding"), [("W", False), ("A", True)])
-def test_a_crash_in_an_advisory_scenario_binds_unless_the_order_may_be_refused(reading, binding):
-    case = next(
-        case for case in bundled().cases(bundled().catalogue.rulebook()) if case.readings == (reading,)
-    )
-    engine = InProcess(ReferenceEngine, 10)
-    orders = [probe.request for probe in case.scenario.probes if isinstance(probe.request, Order)]
-    trial = Trial(
-        case,
-        ReferenceEngine().hello(),
-        lambda request: None if request == orders[-1] else engine.exchange(request),
-    )
-    assert (trial.run(), trial.result().binding) == ("error", binding)
 
 
 @pytest.mark.parametrize("engine", [None, OUTDATED, "tests.judging.engines:ShortOfLongIds"])

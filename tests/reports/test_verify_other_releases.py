@@ -1,4 +1,4 @@
-"""Reports are kept for years. The stored ones here were written by real releases, so never make them again."""
+"""Reports are kept for years. Real releases wrote the stored ones here, so never make them again."""
 
 import json
 import shutil
