@@ -32,8 +32,18 @@ class Referee:
         self._ledger.set_away_quote()
         self._breaches: list[tuple[str, Breach]] = []
         self._judged = 0
-        self.exercised: Counter[str] = Counter()
+        self._exercised: Counter[str] = Counter()
+        self._kept: dict[tuple[str, ...], int] = defaultdict(int)
+        """The same for shortcuts, by the guarantees that they kept together."""
+
+    @property
+    def exercised(self) -> Counter[str]:
         """How often each guarantee came into play."""
+        while self._kept:
+            guarantees, times = self._kept.popitem()
+            for guarantee in guarantees:
+                self._exercised[guarantee] += times
+        return self._exercised
 
     def judge(
         self,
@@ -56,8 +66,7 @@ class Referee:
             events.come_to_rest(ledger, narrow=request is not None)
         unsettled = ledger.turn.touched if request is None else {}
         if covered and (kept := shortcuts.follow(ledger, request, reply, mark)):
-            for guarantee in kept:
-                self.exercised[guarantee] += 1
+            self._kept[kept] += 1
             return ()
         turn = ledger.turn = Turn(request, len(reply))
         turn.touched.update(unsettled)
@@ -154,7 +163,7 @@ class Referee:
         in_force = ledger.rulebook.guarantees
         for guarantee, rule in _rules_for(moment, kind):
             if guarantee in in_force and (finding := rule(ledger, subject)):
-                self.exercised[guarantee] += 1
+                self._exercised[guarantee] += 1
                 if isinstance(finding, Breach):
                     self._breaches.append((guarantee, finding))
 

@@ -24,3 +24,12 @@ class Adapter:
 
     reset = order = cancel = reduce = route_result = away_quote = _answer
     bands = short_sale_period = pre_open = auction = _answer
+
+
+def __getattr__(name):
+    """Each fault under its own name: `--engine tests.afresh.adapter:NAME`."""
+    from .faults import FAULTS
+
+    if name not in FAULTS:
+        raise AttributeError(f"no fault is called {name}")
+    return lambda: Adapter(FAULTS[name])

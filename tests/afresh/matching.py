@@ -58,9 +58,15 @@ class Matching(Placement):
     def next_remover(self, alo: Order, working: Decimal | None) -> Part | None:
         if working is None or self.displayed_at(alo.side.other, working):
             return None
-        if alo.mpl and self.mpl_alo_blocked(alo, working, None):
-            return None
-        return next((part for part in self.level(alo.side.other, working) if self.removes(part, alo)), None)
+        removers = (part for part in self.level(alo.side.other, working) if self.removes(part, alo))
+        # 7.31(e)(1)(C) names the MPL-ALO, so an order that would remove it does not hold it back.
+        return next((part for part in removers if not (alo.mpl and self.blocks_removal(alo, working))), None)
+
+    def blocks_removal(self, alo: Order, working: Decimal) -> bool:
+        best = next(
+            (part.working for part in self.queue[alo.side.other] if part.working is not None), working
+        )
+        return self.rules.mpl_alo_needs_full_mpv and best != working
 
     def roles_reversed(self, order: Order, maker: Part) -> bool:
         """Under National's early rule a resting MPL with Non-Display Remove takes a plain arriving one."""
@@ -125,11 +131,11 @@ class Matching(Placement):
         """Trades, routes, and then books or cancels the shares in hand."""
         sweeping = self.is_sweeping(order)
         self.take(order, sweeping)
-        if order.loose and self.should_route(order):
-            # Staying is no option if it would lock or cross the Exchange's own book.
-            if not stay_home or self.next_maker(order, self.cap(order)):
-                self.route(order, min(order.loose, self.away_size[order.side.other]))
-                self.take(order, sweeping=True)  # any shares left have cleared the whole Away quote
+        routes = order.loose and self.should_route(order)
+        # Staying is no option if it would lock or cross the Exchange's own book.
+        if routes and (not stay_home or self.next_maker(order, self.cap(order))):
+            self.route(order, min(order.loose, self.away_size[order.side.other]))
+            self.take(order, sweeping=True)  # any shares left have cleared the whole Away quote
         if order.loose and order.alo:
             self.offer_to_removers(order, sweeping)
         if order.loose and order.ioc:

@@ -1,0 +1,35 @@
+"""No right engine breaks a guarantee. `python -m benchmarks.right_engines` searches far more widely."""
+
+from random import Random
+
+import pytest
+
+from reference_engine import ReferenceEngine
+from reference_engine.rulebooks import RULEBOOKS
+from rule731.certify import Certification, certify
+from rule731.engines.choice import EngineChoice
+from tests.afresh.adapter import Adapter
+from tests.faults import OTHER_READINGS
+from tests.guarantees.support import draw_pair, engine_with, in_flow, rulebooks_open_to
+
+
+@pytest.mark.parametrize("engine", [ReferenceEngine, Adapter])
+@pytest.mark.parametrize("rulebook", RULEBOOKS)
+def test_two_engines_written_apart_keep_every_guarantee(suite, engine, rulebook):
+    for number in range(14):
+        assert in_flow(engine(), suite.catalogue.rulebook(rulebook), rulebook, number)[1] is None
+
+
+def test_no_other_reading_breaks_one_alone_or_in_pairs(suite):
+    random = Random(731)
+    engines = [(other,) for other in OTHER_READINGS] + [draw_pair(random) for _ in range(30)]
+    for number, readings in enumerate(engines):
+        for rulebook in rulebooks_open_to(suite.catalogue, readings)[:1]:
+            _, violation = in_flow(engine_with(readings), rulebook, 1, number)
+            assert violation is None, ([other.name for other in readings], number)
+
+
+def test_the_engine_written_afresh_is_conformant_at_standard_depth(suite):
+    job = Certification(EngineChoice("tests.afresh.adapter:Adapter"), keep_transcript=False)
+    report = certify(job, suite)
+    assert (report.verdict, report.requests > 30_000) == ("conformant", True)
