@@ -28,6 +28,8 @@ class Adapter:
 
 def __getattr__(name):
     """Each fault under its own name: `--engine tests.afresh.adapter:NAME`."""
+    if name.startswith("__"):
+        raise AttributeError(name)
     from .faults import FAULTS
 
     if name not in FAULTS:
