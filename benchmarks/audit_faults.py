@@ -22,7 +22,7 @@ from rule731.suite.fixtures import load_catalogue
 from rule731.suite.folder import bundled_folder
 
 CATALOGUE = load_catalogue([bundled_folder()])
-_AT_ONCE = 8
+_AT_ONCE = 7
 _RIGHT = "a violation of the right clause"
 
 
@@ -77,12 +77,17 @@ def main() -> None:
     parser.add_argument("names", nargs="*", help="only these faults or readings")
     parser.add_argument("--sessions", type=int, default=56, help="in a day; each has about 300 records")
     parser.add_argument("--seed", type=int, default=731)
+    parser.add_argument("--every", type=int, default=1, metavar="N", help="a quicker sample of the engines")
     parser.add_argument("--only", choices=("right", "wrong"))
     options, variants = parser.parse_args(), import_module("tests.faults")
 
     def chosen(listed: list[Any], kind: str) -> list[Any]:
         wanted = options.only in (None, kind)
-        return [each for each in listed if wanted and (not options.names or each.name in options.names)]
+        return [
+            each
+            for each in listed[:: options.every]
+            if wanted and (not options.names or each.name in options.names)
+        ]
 
     numbers, accused, records = range(options.sessions), 0, 0
     books = CATALOGUE.rulebooks if options.only != "wrong" and not options.names else {}
