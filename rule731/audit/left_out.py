@@ -35,13 +35,8 @@ def left_out(plan: Plan, blind_spots: Counter[str], symbols: int) -> Iterator[st
             yield sentence.format("the one symbol" if symbols == 1 else f"{count:,} of {symbols:,} symbols")
     if plan.format == "fix":
         yield "FIX does not report routes, so routing was not judged."
-    unstated = [
-        words
-        for column, words in (("lower", "Price Bands"), ("short_sale_period", "Short Sale Periods"))
-        if column not in plan.quote_columns
-    ]
-    if settings.quotes and unstated:
-        yield f"The quotes file has no column for {' or '.join(unstated)}, so none was taken to be in force."
+    if (settings.quotes or plan.format == "fix") and "lower" not in plan.quote_columns:
+        yield "No quotes file gives the Price Bands. Unless the log does, none was taken to bind."
     if plan.format == "jsonl" and not (plan.gaps.seen or plan.gaps.by_symbol):
         yield "The records are not numbered one by one, so a missing record may not show."
     if not settings.time_priority:

@@ -72,7 +72,7 @@ class FixDay:
         }
         tags |= {111: request.display_quantity} if 111 in tags else {}
         tags |= (
-            {7928: _INSTRUCTIONS[request.self_trade], 116: request.participant} if request.self_trade else {}
+            {7928: _INSTRUCTIONS[request.self_trade], 115: request.participant} if request.self_trade else {}
         )
         return _Order(
             tags, "BUYER" if request.side == "buy" else "SELLER", next(self._serial), request.quantity, filled

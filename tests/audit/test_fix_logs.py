@@ -202,6 +202,9 @@ def test_self_trade_prevention(audit_of, instruction):
     assert (result.findings, result.not_checkable) == ((), {})
     traded = FixDay([entry("1", "sell", **own), entry("2", "buy", p.Trade("2", "1", PRICE, 100), **own)])
     assert broken(audit_of(traded.text())) == [("violation", "no-self-trade")]
+    for message in traded.messages:
+        del message[115]
+    assert not audit_of(traded.text(lambda message: message[35] == "8")).findings
 
 
 def test_plain_fix_44_without_deal_ids_or_liquidity(audit_of):

@@ -1,6 +1,8 @@
 """What a profile says a log's messages mean: an order's terms, a fill's part, a side channel's request."""
 
+import re
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 import msgspec
@@ -14,6 +16,8 @@ from rule731.engines.fix.tags import Fields
 from rule731.engines.wire import read_request
 from rule731.errors import EngineError
 
+_SHARES = re.compile(r"([0-9]{1,18})(\.0*)?")
+_PRICE = re.compile(r"-?([0-9]{1,15}(\.[0-9]{0,30})?|\.[0-9]{1,30})")
 _BEYOND_THE_FILINGS = (99, 110, 211, 388, 389)
 """A stop price, a minimum quantity, a peg's offset, and discretion."""
 _LAST_LIQUIDITY: dict[str, Liquidity] = {"1": "adds", "2": "removes", "3": "away", "4": "auction"}
@@ -28,6 +32,10 @@ class Dialect:
         messages = profile.side_channel.messages if profile.side_channel else {}
         self.side_channel = {tags["35"]: (op, tags) for op, tags in messages.items()}
         self._buy = profile.buy["54"]
+        tags = {int(tag) for tags in profile.features.values() for tag in tags}
+        tags |= {profile.self_trade.tag} if profile.self_trade else set()
+        self._kind_tags = (54, 59, *_BEYOND_THE_FILINGS, *tags)
+        self._kind = lru_cache(maxsize=1024)(self._read_kind)
 
     def buys(self, fields: Fields) -> bool:
         """3 is Buy Minus."""
@@ -35,10 +43,19 @@ class Dialect:
 
     def terms(self, fields: Fields, order_id: str) -> p.Order | None:
         """None for a kind of order that the filings do not cover, or whose terms the message leaves out."""
-        if any(fields.get(tag, "").strip("0.") for tag in _BEYOND_THE_FILINGS):
+        kind = self._kind(tuple(map(fields.get, self._kind_tags)))
+        shares, price = _SHARES.fullmatch(fields.get(38, "")), _PRICE.fullmatch(fields.get(44, ""))
+        if not (kind and shares and price):
             return None
-        order = order_from(self.profile, fields, order_id)
-        if order is None or not -30 <= order.price.adjusted() < 15:
+        participant = kind.self_trade and self._participant(fields, order_id)
+        return msgspec.structs.replace(
+            kind, id=order_id, quantity=int(shares[1]), price=Decimal(price[0]), participant=participant
+        )
+
+    def _read_kind(self, values: tuple[str | None, ...]) -> p.Order | None:
+        fields = {tag: value for tag, value in zip(self._kind_tags, values, strict=True) if value is not None}
+        order = order_from(self.profile, fields | {38: "1", 44: "1"}, "")
+        if order is None or any(fields.get(tag, "").strip("0.") for tag in _BEYOND_THE_FILINGS):
             return None
         if order.display_quantity == 0:
             # Some gateways echo an absent MaxFloor as 0, and some mean by it a hidden order.
@@ -47,6 +64,13 @@ class Dialect:
             # How tags combine is the profile's inference, which must not make a venue's order invalid.
             return msgspec.structs.replace(order, type="non_routable")
         return order
+
+    def _participant(self, fields: Fields, order_id: str) -> str:
+        """A report names the firm in 128 and 129. An order whose firm is not named is nobody else's."""
+        assert self.profile.self_trade
+        firm = fields.get(115) or fields.get(128) or (fields.get(49) if fields[35] != "8" else None)
+        part = fields.get(self.profile.self_trade.participant_tag) or fields.get(129, "")
+        return f"{firm}/{part}" if firm else f"the firm of {order_id}"
 
     def stand_in(self, fields: Fields, order_id: str, shares: int) -> p.Order:
         """For an order without terms, of which only the side and the size are used."""
