@@ -98,4 +98,6 @@ def list_problems(report: Report) -> list[str]:
     problems = [f"Listed but passing, so delete it: {entry}" for entry in report.known_failures.passing]
     if report.counts.not_run:
         problems.append(f"No list excuses what was not run: {counted(report.counts.not_run, 'scenario')}.")
+    elif report.stopped:
+        problems.append("No list excuses a run that stopped early.")
     return problems

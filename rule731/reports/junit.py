@@ -57,7 +57,7 @@ def _verdict_cases(suite: Element, report: Report) -> None:
         _element(
             _element(suite, "testcase", classname="known failures", name=problem), "failure", message=problem
         )
-    if exit_code(report) == EXIT_CODES["incomplete"] or report.verdict == "incomplete":
+    if exit_code(report) == EXIT_CODES["incomplete"]:
         case = _element(suite, "testcase", classname="verdict", name="The run is complete")
         failure = _element(case, "failure", message=f"incomplete: {wording.verdict_sentence(report)}")
         failure.text = printable("\n".join(map(wording.missing_feature, report.missing_features)))

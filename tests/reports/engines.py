@@ -7,7 +7,8 @@ import sys
 from msgspec.structs import replace
 
 from reference_engine import ReferenceEngine
-from rule731.protocol import Rejected
+from rule731.protocol import Cancelled, Rejected, Trade
+from tests.reports.support import bundled
 from tests.sample_engines import Lacking, StillOn2023
 
 AWKWARD = (
@@ -68,3 +69,50 @@ class Interrupted(ReferenceEngine):
     def order(self, request):
         os.kill(os.getpid(), signal.SIGINT)
         return super().order(request)
+
+
+class RejectsNonDisplayedAlo(ReferenceEngine):
+    """As before 2022, in this one respect."""
+
+    def order(self, request):
+        if {"non_displayed", "alo"} <= request.features:
+            return [Rejected(request.id, "no")]
+        return super().order(request)
+
+
+class TakesMixedLots(ReferenceEngine):
+    """As NYSE does today."""
+
+    def reset(self, request):
+        provisions = (*bundled().catalogue.rulebook().provisions, "mixed-lot-display")
+        return super().reset(replace(request, provisions=provisions))
+
+
+class WithoutAwayQuote(Lacking):
+    """A gateway: it cannot be told the market, and its adapter checks prices."""
+
+    lacks = ("away_quote", "route_result", "bands", "book")
+
+    def hello(self):
+        return replace(super().hello(), checked_by_adapter=("price",))
+
+
+class SpeaksNonsense(ReferenceEngine):
+    def cancel(self, request):
+        return [Cancelled(request.id, -5)]
+
+
+class SmallOrdersOnly(ReferenceEngine):
+    def order(self, request):
+        return [Rejected(request.id, "too large")] if request.quantity > 30_000 else super().order(request)
+
+
+class MiscountsLargeTrades(ReferenceEngine):
+    """No written scenario is large enough to show it."""
+
+    def order(self, request):
+        events = super().order(request)
+        return [
+            replace(e, quantity=e.quantity - 1) if isinstance(e, Trade) and e.quantity > 20_000 else e
+            for e in events
+        ]

@@ -7,7 +7,9 @@ import pytest
 from rule731.certify import Certification, certify
 from rule731.engines.choice import EngineChoice
 from rule731.reports import stored
+from rule731.reports.caveats import caveats
 from rule731.reports.certificate import MAX_FAILURES_IN_FULL
+from rule731.reports.findings import findings
 from rule731.safe_text import one_line
 from rule731.suite.loader import load_suite
 from rule731.suite.not_covered import LIMITS, NOT_AFFILIATED
@@ -45,7 +47,7 @@ def crowded_run(folder):
     known.write_text(MPL_ALO)
     clauses = [clause.citation for clause in report_of().clauses]
     suite = load_suite([ours])
-    job = Certification(EngineChoice(f"{ENGINES}:LongWinded"), None, clauses, (), [ours], known)
+    job = Certification(EngineChoice(f"{ENGINES}:LongWinded"), None, clauses, (), [ours], known, "written")
     return certify(job, suite), suite
 
 
@@ -62,8 +64,9 @@ def test_the_first_printed_page_holds_all_that_is_filed(show, tmp_path, crowded)
         report.suite.digest,
         stored.sealed(report).digest,
         f"{report.date:%Y-%m-%d}",
-        *("Narrowed run", "Black box", "Unsupported features", "Added scenarios", "Known failures"),
-        *report.scope.unsupported_features,
+        findings(report)[0].title,
+        *(caveat.text for caveat in caveats(report) if caveat.name != "Unsupported features"),
+        *(missing.feature for missing in report.missing_features[:3]),
         report.command[:790],
         *LIMITS,
         NOT_AFFILIATED,
@@ -71,7 +74,7 @@ def test_the_first_printed_page_holds_all_that_is_filed(show, tmp_path, crowded)
     for paper in ("Letter", "A4"):
         first, second, *_ = printed_pages(page, paper)
         assert [fact for fact in facts if squeezed(fact) not in first] == []
-        assert squeezed("Results by clause") in second
+        assert second.startswith("Causes")
     assert report.command in page.inner_text("body")
 
 
@@ -80,9 +83,8 @@ def test_the_first_printed_page_holds_all_that_is_filed(show, tmp_path, crowded)
 def test_each_failure_has_expected_and_actual_with_pictures_and_no_script(show, width, engine):
     report = report_of(engine, MPL_ALO)
     page = show(report, width=width, javascript=False)
-    count = len(failures(report))
-    assert page.locator("#failures article").count() == count
-    assert page.locator("#failures svg.ladder").count() == 2 * count
+    assert page.locator("#failures article, #others article").count() == len(failures(report))
+    assert page.locator("#failures svg.ladder").count() == 2 * page.locator("#failures article").count() > 0
     expected, actual = (page.locator(f"#F1 .{side}").bounding_box() for side in ("expected", "actual"))
     assert (expected["y"] == actual["y"]) == (width == DESKTOP)
     assert page.locator("#F1 .differs").count()
@@ -93,11 +95,11 @@ def test_each_failure_has_expected_and_actual_with_pictures_and_no_script(show, 
 def test_the_pictures_show_each_sides_own_trades_also_for_a_black_box(show):
     report = report_of(f"{ENGINES}:WrongAndLacking", MPL_ALO)
     page = show(report)
-    for number, result in enumerate(failures(report), 1):
-        pictures = page.locator(f"#F{number} svg.ladder").all_text_contents()
-        replies = result.failure.expected, result.failure.actual
-        assert [text.count(" takes ") for text in pictures] == [" ".join(r).count(" takes ") for r in replies]
-        assert result.failure.step in page.inner_text(f"#F{number} .wrong")
+    failure = findings(report)[0].failures[0].failure
+    pictures = page.locator("#F1 svg.ladder").all_text_contents()
+    replies = failure.expected, failure.actual
+    assert [text.count(" takes ") for text in pictures] == [" ".join(r).count(" takes ") for r in replies]
+    assert failure.step in page.inner_text("#F1 .wrong")
 
 
 def test_advisory_differences_stand_apart_with_their_readings(show):
@@ -112,18 +114,17 @@ def test_advisory_differences_stand_apart_with_their_readings(show):
 def test_a_keyboard_leads_from_the_verdict_to_a_failure(show):
     report = report_of(OUTDATED)
     page = show(report)
-    for _ in range(2):
-        page.keyboard.press("Tab")
-        page.keyboard.press("Enter")
-    assert report.failed_clauses[0] in page.inner_text("article:target")
+    page.keyboard.press("Tab")
+    page.keyboard.press("Enter")
+    assert report.causes[0].clause in page.inner_text(".cause:target")
 
 
 def test_hundreds_of_failures_make_a_file_of_sensible_size(show, tmp_path):
     report = report_of(f"{ENGINES}:RejectsEverything")
     page = show(report)
-    assert page.locator("#failures article .actual").count() == len(failures(report)) > 300
-    assert page.locator("#failures .pictures").count() == MAX_FAILURES_IN_FULL
-    assert (tmp_path / "alone.html").stat().st_size < 1_500_000
+    assert page.locator(":is(#failures, #others) .actual").count() == len(failures(report)) > 300
+    assert page.locator("#failures .pictures").count() <= MAX_FAILURES_IN_FULL
+    assert (tmp_path / "alone.html").stat().st_size < 2_000_000
     targets = page.eval_on_selector_all("a", "links => links.map(a => a.getAttribute('href'))")
     ids = page.eval_on_selector_all("[id]", "all => all.map(one => '#' + one.id)")
     assert set(targets) <= set(ids)

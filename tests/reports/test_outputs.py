@@ -14,6 +14,7 @@ from markdown_it import MarkdownIt
 from rule731.certify import rerun_command
 from rule731.reports import terminal
 from rule731.reports.files import NAMES
+from rule731.reports.findings import findings
 from rule731.safe_text import markdown_code, markdown_text, one_line, spreadsheet_text
 from tests.reports.engines import AWKWARD
 from tests.reports.support import ENGINES, MPL_ALO, OUTDATED, failures, report_of, written
@@ -22,10 +23,10 @@ from tests.support import ROOT, RULE731, run
 MARKDOWN = MarkdownIt("commonmark").enable(["table", "strikethrough"])
 
 
-def outputs(report, folder, capsys):
+def outputs(report, folder, capsys, suite=None):
     """Each output by name, as its file holds it."""
     terminal.show(report)
-    written(report, folder)
+    written(report, folder, suite)
     files = {name: (folder / name).read_text("utf-8-sig") for name in NAMES}
     return files | {"terminal": capsys.readouterr().out}
 
@@ -33,7 +34,8 @@ def outputs(report, folder, capsys):
 def awkward_report():
     """Awkward text in every place that an engine or a team's own suite can reach."""
     report, replace = report_of(f"{ENGINES}:Awkward", MPL_ALO), msgspec.structs.replace
-    first, *others = report.results
+    first = findings(report)[0].failures[0]
+    others = [result for result in report.results if result is not first]
     failure = replace(first.failure, stderr=AWKWARD, message=AWKWARD, step=AWKWARD)
     first = replace(first, title=AWKWARD, path=AWKWARD, failure=failure)
     clauses = tuple(replace(c, title=AWKWARD, summary="-1", note="+1") for c in report.clauses)
@@ -46,7 +48,7 @@ def awkward_report():
 def test_a_failure_shows_its_clause_place_requests_replies_and_rerun(tmp_path, capsys, name):
     report = report_of(OUTDATED, MPL_ALO)
     text = html.unescape(outputs(report, tmp_path, capsys)[name])
-    result = failures(report)[0]
+    result = findings(report)[0].failures[0]
     sent = [msgspec.json.encode(exchange.request).decode() for exchange in result.exchanges]
     failure = result.failure
     assert failure.decided_by
@@ -77,13 +79,14 @@ def test_the_matrix_and_junit_agree_with_the_report(tmp_path, capsys):
     report = report_of(f"{ENGINES}:WrongAndLacking")
     texts = outputs(report, tmp_path, capsys)
     rows = list(csv.DictReader(texts["clauses.csv"].splitlines()))
-    assert [(row["citation"], row["status"], int(row["failed"])) for row in rows] == [
+    assert sorted((row["citation"], row["status"], int(row["failed"])) for row in rows) == sorted(
         (clause.citation, clause.status, clause.binding.failed) for clause in report.clauses
-    ]
+    )
+    assert (rows[0]["citation"], rows[0]["cause"]) == (report.causes[0].clause, "1")
     totals = ElementTree.fromstring(texts["junit.xml"]).find("testsuite").attrib
     assert (int(totals["tests"]), int(totals["failures"])) == (len(report.results), report.counts.failed)
     assert all(citation in texts["summary.md"] for citation in report.failed_clauses)
-    assert "nonconformant (black box)" in texts["badge.svg"]
+    assert "nonconformant (shallow run) (black box)" in texts["badge.svg"]
 
 
 def test_text_stays_text_in_every_output(tmp_path, capsys):
@@ -117,13 +120,22 @@ def test_no_cell_is_a_formula(cell):
 
 def test_a_terminal_that_lacks_a_letter_gets_its_escape():
     environment = os.environ | {"PYTHONIOENCODING": "cp1252"}
-    done = run("certify", "--engine", f"{ENGINES}:Awkward", "--clause", MPL_ALO, env=environment)
+    done = run(
+        "certify",
+        "--engine",
+        f"{ENGINES}:Awkward",
+        "--clause",
+        MPL_ALO,
+        "--depth",
+        "written",
+        env=environment,
+    )
     assert "\\u65e5" in done.stdout
 
 
 def test_progress_is_shown_on_a_terminal_and_only_there():
     pty = pytest.importorskip("pty")
-    arguments = ["certify", "--clause", MPL_ALO]
+    arguments = ["certify", "--clause", MPL_ALO, "--depth", "written"]
     assert run(*arguments).stderr == ""
     ours, theirs = pty.openpty()
     environment = os.environ | {"TERM": "xterm"}
