@@ -61,7 +61,7 @@ def unrelated_pairs(faults, suite, number):
 
 
 class Runs:
-    """Finds the causes as `certify` does. At depth `written`, only scenarios that a fault touches are rerun."""
+    """Finds causes as `certify` does. At depth `written`, only scenarios that a fault touches are rerun."""
 
     def __init__(self, suite, depth="written", *, book=True):
         self.suite, self._depth, self._book = suite, depth, book
