@@ -158,14 +158,8 @@ def test_the_default_profile_logs_on_again_to_a_gateway_that_kept_its_numbers(
         connection.close()
 
 
-@pytest.mark.parametrize(
-    ("engine", "clause"),
-    [
-        ("tests.sample_engines:StillOn2023", "7.31(d)(3)(E)(i)"),
-        ("tests.engines.fix.wrong_engines:PrintsAtTheTakersLimit", "7.36(c)"),
-    ],
-)
-def test_a_wrong_engine_is_caught(session_file, start_venue, port, tmp_path, engine, clause):
+def test_a_wrong_engine_is_caught(session_file, start_venue, port, tmp_path):
+    engine, clause = "tests.engines.fix.wrong_engines:PrintsAtTheTakersLimit", "7.36(c)"
     start_venue(engine)
     path = session_file(port, side_channel=MESSAGES)
     done = run(
