@@ -115,6 +115,20 @@ def test_many_findings_are_all_in_the_csv_and_the_page_stays_small(tmp_path, mon
     assert not list((tmp_path / "scenarios/features").iterdir())
 
 
+def test_a_scenario_has_the_other_side_and_what_was_left_of_it(tmp_path):
+    records = [
+        order("x", "sell", 500, "10.03"),
+        order("y", "buy", 200, "10.03", trade("y", "x", "10.03", 200)),
+        order("z", "buy", 100, "10.02", trade("z", "x", "10.03", 100)),
+    ]
+    [cause] = audited(write_log(tmp_path / "day", records), out=tmp_path).causes
+    steps = (tmp_path / cause.scenario).read_text().splitlines()[5:]
+    assert "Order 1 rests as a Limit Order to sell 500 at $10.03" in steps[0]
+    assert "Order 1" in steps[1] and "300" in steps[1]
+    assert "Order 2 arrives as a Limit Order to buy 100 at $10.02" in steps[-2]
+    assert steps[-1].endswith("nothing trades")
+
+
 def test_a_logs_text_stays_text(tmp_path, tab):  # noqa: F811
     records = [record | {"symbol": HOSTILE} for record in out_of_turn(HOSTILE)]
     log = write_log(tmp_path / "<b>day", [*records, HOSTILE.strip()])

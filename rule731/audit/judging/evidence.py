@@ -3,6 +3,7 @@
 import tempfile
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
 import pyarrow as pa
@@ -19,6 +20,7 @@ from rule731.safe_text import clipped
 
 _MOST_LINES = 14
 _LINE_LENGTH = 600
+_MOST_EVENTS = 12
 
 
 @dataclass
@@ -52,10 +54,29 @@ class _Trail:
             self.market.pop(type(request), None)
             self.market[type(request)] = request
             self._follow(step)
-        elif is_last or (step.mark in self.example.proof and p.order_in(request)):
+        elif is_last or self._brings_a_party(step):
             self._keep(step, is_last=is_last)
         elif self.shares:
             self._follow(step)
+
+    @cached_property
+    def _parties(self) -> set[str]:
+        """The orders that trade in the finding's reply and, for a midpoint, those that make the quote."""
+        snapshot = self.example.snapshot
+        names = [name for name, _ in shares_taken(snapshot.events[:_MOST_EVENTS])]
+        if self.example.finding.clause_id.startswith("mpl"):
+            names += [
+                row.id
+                for row in snapshot.rows
+                if row.display_price and row.display_price in (snapshot.pbb, snapshot.pbo)
+            ]
+        return set(names)
+
+    def _brings_a_party(self, step: Step) -> bool:
+        order = p.order_in(step.request)
+        if order is None or not (order.id in self._parties or step.mark in self.example.proof):
+            return False
+        return p.Accepted(order.id) in step.events and (step.care is None or step.care.covered)
 
     def _keep(self, step: Step, *, is_last: bool) -> None:
         request, order = step.request, p.order_in(step.request)

@@ -1,9 +1,10 @@
 """A finding as a short scenario. None of the log's own text goes into it, but for prices and sizes."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 from string import ascii_uppercase
 
-from msgspec.structs import replace
+from msgspec.structs import astuple, replace
 
 from rule731 import protocol as p
 from rule731.audit.formats.quotes import UNKNOWN_SIZE
@@ -17,7 +18,7 @@ _AMPLE_SIZE = 100_000
 
 def feature_text(example: Example, requests: Sequence[p.Command], catalogue: Catalogue) -> str | None:
     """None if the finding had no request that a scenario can send."""
-    if not requests:
+    if not requests or not all(map(_can_be_said, requests)):
         return None
     finding, round_lot = example.finding, example.snapshot.round_lot
     rulebook, names = catalogue.rulebook(finding.rulebook), _Names()
@@ -29,6 +30,13 @@ def feature_text(example: Example, requests: Sequence[p.Command], catalogue: Cat
     ]
     title = f"Line {finding.line} of the log, judged by {finding.guarantee}"
     return feature_file(rulebook, round_lot, [*kept, last], [finding.clause_id], title)
+
+
+def _can_be_said(request: p.Command) -> bool:
+    """The vocabulary has no sentence for a negative price, or for a number longer than any market has."""
+    values = astuple(p.order_in(request) or request)
+    numbers = (value for value in values if isinstance(value, int | Decimal))
+    return all(0 <= number <= UNKNOWN_SIZE and number == round(number, 4) for number in numbers)
 
 
 class _Names:

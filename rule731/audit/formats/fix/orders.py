@@ -87,12 +87,11 @@ class Requests:
     def __init__(self) -> None:
         self._waiting: OrderedDict[tuple[str, str], list[tuple[int, Fields]]] = OrderedDict()
 
-    def add(self, mark: int, request: Fields) -> list[int]:
-        """Returns the marks of those that have waited too long."""
+    def add(self, mark: int, request: Fields) -> None:
+        """The one that has waited longest may be given up."""
         self._waiting.setdefault((request.get(49, ""), request.get(11, "")), []).append((mark, request))
-        if len(self._waiting) <= _MOST_UNANSWERED:
-            return []
-        return [mark for mark, _ in self._waiting.popitem(last=False)[1]]
+        if len(self._waiting) > _MOST_UNANSWERED:
+            self._waiting.popitem(last=False)
 
     def take(self, report: Fields, kind: str) -> tuple[int, Fields] | None:
         """The request of this MsgType that a report answers."""
@@ -104,7 +103,3 @@ class Requests:
             if not waiting:
                 del self._waiting[key]
         return found
-
-    def unanswered(self) -> list[int]:
-        """The marks of all that still wait."""
-        return [mark for waiting in self._waiting.values() for mark, _ in waiting]

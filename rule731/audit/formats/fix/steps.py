@@ -22,6 +22,22 @@ _HALTS = {"2": True, "21": True, "3": False, "17": False}
 
 
 def fix_steps(rows: Iterable[Row], dialect: Dialect, foresight: Foresight) -> Iterator[Step]:
+    """The messages that end up in no step are requests that nothing answered."""
+    left_over, last_mark = 0, 0
+
+    def counted() -> Iterator[Row]:
+        nonlocal left_over, last_mark
+        for row in rows:
+            left_over, last_mark = left_over + (row[3] != MISSING), row[0]
+            yield row
+
+    for step in _steps(counted(), dialect, foresight):
+        left_over -= step.cared_for().records
+        yield step
+    yield passed_over(last_mark, None, Reason.UNANSWERED, left_over)
+
+
+def _steps(rows: Iterable[Row], dialect: Dialect, foresight: Foresight) -> Iterator[Step]:
     """A report that came twice, by a resend or in a drop copy too, counts once."""
     reader, seen = ReportReader(dialect, foresight), Recent[str]()
     for mark, time, _, text in rows:
@@ -31,8 +47,7 @@ def fix_steps(rows: Iterable[Row], dialect: Dialect, foresight: Foresight) -> It
             continue
         fields = fields_of(text)
         if fields[35] in REQUESTS:
-            for unanswered in reader.requests.add(mark, fields):
-                yield passed_over(unanswered, None, Reason.UNANSWERED)
+            reader.requests.add(mark, fields)
             continue
         yield from reader.replies.ready(time)
         try:
@@ -53,8 +68,6 @@ def fix_steps(rows: Iterable[Row], dialect: Dialect, foresight: Foresight) -> It
     if reader.replies.latest:
         reader.replies.latest.care.whole = False
     yield from reader.replies.ready(None)
-    if unanswered_marks := reader.requests.unanswered():
-        yield passed_over(unanswered_marks[0], None, Reason.UNANSWERED, len(unanswered_marks))
 
 
 def _breaking_off(reader: ReportReader, step: Step) -> Iterator[Step]:
