@@ -173,6 +173,8 @@ Feature: Routing to an Away Market
       When the Away Market answers the route of Order 1 with 200 shares filled
       And the Away Market answers the route of Order 1 with 200 shares filled
       Then the request for Order 1 is rejected
+      When the Away Market answers the route of Order 1 with 150 shares filled
+      Then nothing trades
 
   Rule: Cancels and reductions act on the shares that are here
 

@@ -141,10 +141,16 @@ Feature: Self-trade prevention
     @gateway(self_trade)
     Scenario: The instruction of an older order decides when it is the one repriced
       Given the Away Market quotes $12.00 x $12.04
-      And Order 1 rests as a Non-Routable Limit Order to buy 300 at $12.10, for participant A, with Cancel Newest
-      And Order 2 rests as a Limit Order to sell 200 at $12.07, for participant A, with Cancel Oldest
+      And Order 1 rests as a Non-Routable Limit Order to buy 300 at $12.10, for participant A, with Cancel Oldest
+      And Order 2 rests as a Limit Order to sell 200 at $12.07, for participant A, with Cancel Both
       When the Away Market quotes $12.00 x $12.07
-      Then 300 shares of Order 1 are cancelled
+      Then 200 shares of Order 2 are cancelled
+
+    @gateway(self_trade) @with:non-display-remove
+    Scenario: The instruction of an arriving ALO Order decides although the resting order would be the taker
+      Given Order 1 rests as a Non-Displayed Limit Order to buy 300 at $20.03, with Non-Display Remove, for participant A, with Cancel Both
+      When Order 2 arrives as an ALO Order to sell 200 at $20.03, for participant A, with Cancel Newest
+      Then 200 shares of Order 2 are cancelled
 
     @gateway(self_trade)
     Scenario: A hidden order is protected as a displayed one is

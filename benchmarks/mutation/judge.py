@@ -43,7 +43,9 @@ def _replies_as_written(engine: Any, case: Case) -> bool:
             request = probe.request
             is_book = isinstance(request, protocol.Book)
             reply = engine.book() if is_book else getattr(engine, protocol.op_of(request))(request)
-            if not same_reply(request, probe.expected, tuple(reply)):
+            # Only a trial holds the reason for a rejection to the protocol.
+            rejects = any(isinstance(item, protocol.Rejected) for item in reply)
+            if rejects or not same_reply(request, probe.expected, tuple(reply)):
                 return False
     except Exception:
         return False

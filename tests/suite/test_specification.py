@@ -222,3 +222,29 @@ def test_what_the_rule_says_of_a_replacement_rests_on_the_rule(suite):
     assert {c.basis for c in cases if c.scenario.clause_ids == ("replace", "alo.locks-displayed")} == {
         "rule_text"
     }
+
+
+def test_a_child_order_that_is_replenished_at_a_marketable_price_trades():
+    def order(name, side, quantity, price, kind="limit", showing=None):
+        return p.Order(name, side, quantity, Decimal(price), kind, display_quantity=showing)
+
+    def quote(bid, ask):
+        return p.AwayQuote(Decimal(bid), Decimal(ask))
+
+    engine = ReferenceEngine()
+    for request in (
+        p.Reset(round_lot=40),
+        order("1", "buy", 64280, "1000.00", showing=16040),
+        order("2", "buy", 64280, "1000.37", "non_routable", 32080),
+        order("3", "buy", 32081, "999.63"),
+        quote("999.26", "1000.37"),
+        order("4", "sell", 32140, "999.63"),
+        quote("1000.37", "999.63"),
+        order("5", "sell", 112280, "999.26", "non_routable", 48120),
+        quote("999.26", "1000.74"),
+    ):
+        getattr(engine, p.op_of(request))(request)
+    bids, offers = (
+        [row.working_price for row in engine.book() if row.side == side] for side in ("buy", "sell")
+    )
+    assert max(bids, default=0) < min(offers, default=Decimal("Infinity"))
