@@ -17,7 +17,7 @@ from rule731.variations.terms import is_displayed, reaches
 
 def longer_queue(script: Script, setting: Setting) -> Script | None:
     """Copies of an order stand ahead of it, and the first thing that befalls it befalls them."""
-    for index, order in setting.subjects(script.arrivals):
+    for index, order in setting.subjects(script):
         if not _can_be_copied(script, index, order):
             continue
         life = script.life(index, order)
@@ -62,7 +62,7 @@ def longer_queue(script: Script, setting: Setting) -> Script | None:
 
 def neighbours_cancelled(script: Script, setting: Setting) -> Script | None:
     """Copies stand ahead of an order and behind it, and leave in any order before anything befalls it."""
-    for index, order in setting.subjects(script.arrivals):
+    for index, order in setting.subjects(script):
         if not _can_be_copied(script, index, order):
             continue
         life = script.life(index, order)

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from rule731 import protocol as p
 from rule731.suite.phrasing import dollars
-from rule731.variations.script import Note, Script, mapped, values
+from rule731.variations.script import Note, Script, Turn, mapped, values
 from rule731.variations.setting import Setting
 from rule731.variations.terms import (
     CENT,
@@ -22,26 +22,28 @@ from rule731.variations.terms import (
 )
 
 # Where a price gains a digit, or outgrows 15, 16, 23, 31 or 32 bits in cents or in some finer unit.
-_PRICE_EDGES = (
-    *map(Decimal, ("10", "100", "1000", "10000", "99000", "3.28", "6.55", "327.68", "655.36")),
-    *map(Decimal, ("2147.48", "4294.97", "21474.84", "42949.67", "83886.08")),
-)
+_PRICE_EDGES = tuple(map(Decimal, ("3.28", "6.55", "10", "100", "327.68", "655.36", "1000")))
+_HIGH_PRICE_EDGES = tuple(map(Decimal, ("2147.48", "10000", "21474.84", "42949.67", "83886.08")))
 # In each range one MPV has one size, with room to step back.
 _RANGES = _BELOW_A_DOLLAR, _ABOVE_A_DOLLAR = (
     (Decimal("0.0002"), Decimal("0.9998")),
     (Decimal("1.02"), MAX_PRICE),
 )
-_SIZE_EDGES = (2**15, 2**16, 100_000, 2**20, MAX_SHARES)
 _ROUND_LOTS = (100, 40, 10, 1)
+_Style = tuple[str, Callable[[int], str]]
 
 
 def other_prices(script: Script, setting: Setting) -> Script | None:
     """Only differences between prices matter, so all move by the same number of MPVs."""
-    dice = setting.dice
-    anywhere = Decimal(int(10 ** dice.uniform(2.1, 6.5))) * CENT
-    target = dice.choice(_PRICE_EDGES) if setting.chance(0.5) else anywhere
-    return _repriced(
-        script, setting, lambda ticks: target + ticks * CENT, f"at prices near {dollars(target)}"
+    anywhere = int(10 ** setting.dice.uniform(2.1, 5.3)) * CENT
+    return _moved_to(script, setting, setting.dice.choice(_PRICE_EDGES) if setting.chance(0.5) else anywhere)
+
+
+def high_prices(script: Script, setting: Setting) -> Script | None:
+    """The same, up to the dearest stock that NYSE has a price scale for."""
+    anywhere = setting.dice.randrange(4_300_000, 9_990_000) * CENT
+    return _moved_to(
+        script, setting, setting.dice.choice(_HIGH_PRICE_EDGES) if setting.chance(0.25) else anywhere
     )
 
 
@@ -80,15 +82,28 @@ def prices_across_a_dollar(script: Script, setting: Setting) -> Script | None:
 def other_sizes(script: Script, setting: Setting) -> Script | None:
     """Sizes keep their proportions, and stay whole round lots wherever a round lot matters."""
     sizes = values(script.turns, "sizes")
+    unit, is_free = gcd(*sizes), not minds_round_lots(script, setting)
+    if unit > 1 and is_free and not script.has_routes and setting.chance(0.8):
+        shares = setting.dice.choice((1, 1, 1, 3, 7, 7, 11, 33, 99, 101, 149))
+        return (
+            _resized(script, Fraction(shares, unit), f"with every {unit} shares made {shares}")
+            if shares != unit
+            else None
+        )
+    factor = setting.dice.choice((2, 3, 7, 13, 41, 101))
+    fits = unit and (is_free or unit % script.round_lot == 0) and max(sizes) * factor <= MAX_SHARES
+    return _resized(script, Fraction(factor), f"with sizes x{factor}") if fits else None
+
+
+def large_sizes(script: Script, setting: Setting) -> Script | None:
+    """The same, with the largest order near the most that NYSE takes."""
+    sizes = values(script.turns, "sizes")
     unit = gcd(*sizes)
     if not unit or (unit % script.round_lot and minds_round_lots(script, setting)):
         return None
-    dice, most = setting.dice, MAX_SHARES // max(map(abs, sizes))
-    if setting.chance(0.4) and unit > 1 and not script.has_routes and not minds_round_lots(script, setting):
-        shares = dice.choice((1, 1, 3, 7, 33, 99, 101, 149))
-        return _resized(script, Fraction(shares, unit), f"with every {unit} shares made {shares}")
-    edge = dice.choice(_SIZE_EDGES) // (abs(dice.choice(sizes)) or 1) + dice.randrange(1, 40)
-    factor = min(most, edge if setting.chance(0.7) else dice.randrange(2, 100))
+    if script.has_routes:
+        sizes += [size for m in script.moments for size in (m.quote.bid_size, m.quote.ask_size)]
+    factor = int(MAX_SHARES // max(map(abs, sizes)) * setting.dice.choice((1, setting.dice.uniform(0.2, 1))))
     return _resized(script, Fraction(factor), f"with sizes x{factor}") if factor > 1 else None
 
 
@@ -107,32 +122,28 @@ def other_round_lot(script: Script, setting: Setting) -> Script | None:
 
 
 def other_ids(script: Script, setting: Setting) -> Script | None:
-    """An id is only a name. These are alike, or sort against time, or are equal if read as numbers."""
-    dice = setting.dice
-    old = list(dict.fromkeys(values(script.turns, "ids")))
-    stem = f"{dice.getrandbits(144):036x}"[: dice.choice((8, 12, 16, 17, 32, 36))]
-    stride = dice.choice((2**8, 2**10, 2**16, 2**32))
-    styles: list[tuple[str, Callable[[int], str]]] = [
-        ("long ids that start alike", lambda n: f"{stem}-{n}"),
-        ("long ids that end alike", lambda n: f"{n}-{stem}"),
-        ("ids that count down", lambda n: str(len(old) + 7 - n)),
+    """An id is only a name. These sort against time, share a hash, or are equal to a careless eye."""
+    count, stride = len(script.turns) + 1, setting.dice.choice((2**8, 2**10, 2**16))
+    styles: list[_Style] = [
+        ("ids that count down", lambda n: str(2 * count - n)),
         ("ids that are far apart", lambda n: str(7 + n * stride)),
-        ("ids of 19 digits", lambda n: str(2**63 - 5 + n)),
     ]
-    if len(old) <= 16:
+    if count <= 8:
         styles += [
-            (
-                "ids that differ in case",
-                lambda n: "".join(c.upper() if n >> i & 1 else c for i, c in enumerate("order")),
-            ),
+            ("ids that differ in case", lambda n: "".join("aA"[n >> bit & 1] for bit in range(4))),
             ("ids that differ in leading zeros", lambda n: "0" * n + "7"),
             ("ids that contain each other", lambda n: "1" * (n + 1)),
         ]
-    words, name = dice.choice(styles)
-    new = {order_id: name(number) for number, order_id in enumerate(old)}
-    notes = tuple(Note(note.words, new.get(note.order, "")) for note in script.notes)
-    renamed = Script(script.turns, script.round_lot, script.exact, notes)
-    return renamed.but(mapped(script.turns, "ids", new.__getitem__), f"with {words}") if old else None
+    return _renamed(script, setting.dice.choice(styles))
+
+
+def long_ids(script: Script, setting: Setting) -> Script | None:
+    """These are alike in all but a character or two, and as long as a ClOrdID or a UUID."""
+    stem = f"{setting.dice.getrandbits(144):036x}"[: setting.dice.choice((16, 36, 36))]
+    starts: _Style = ("long ids that start alike", lambda n: f"{stem}-{n}")
+    ends: _Style = ("long ids that end alike", lambda n: f"{n}-{stem}")
+    numbers: _Style = ("ids that outgrow 63 bits", lambda n: str(2**63 - 2 + n))
+    return _renamed(script, setting.dice.choice((starts, starts, starts, ends, numbers)))
 
 
 def minds_round_lots(script: Script, setting: Setting) -> bool:
@@ -149,7 +160,15 @@ def minds_own_quote(script: Script) -> bool:
     """Whether the Exchange's own displayed orders could price another order by being the PBBO."""
     follows = script.has_type("mpl", "primary_pegged", "non_displayed") or p.ShortSalePeriod in script.ops
     follows = follows or any(order.display_quantity for order in script.orders)
-    return follows and any(map(is_displayed, script.orders))
+    return follows and any(map(_may_show, script.turns))
+
+
+def _may_show(turn: Turn) -> bool:
+    order = p.order_in(turn.request)
+    if order is None or not is_displayed(order) or order.time_in_force == "ioc":
+        return False
+    fills = (event.quantity for event in turn.expected if type(event) is p.Trade and event.taker == order.id)
+    return bool(turn.also_right) or sum(fills) < order.quantity
 
 
 def _counts_ticks(script: Script) -> bool:
@@ -160,6 +179,20 @@ def _counts_ticks(script: Script) -> bool:
 
 def _is_on_the_grid(script: Script) -> bool:
     return not any(price % mpv(price) for price in script.prices)
+
+
+def _moved_to(script: Script, setting: Setting, target: Decimal) -> Script | None:
+    return _repriced(
+        script, setting, lambda ticks: target + ticks * CENT, f"at prices near {dollars(target)}"
+    )
+
+
+def _renamed(script: Script, style: _Style) -> Script | None:
+    words, name = style
+    new = {old: name(number) for number, old in enumerate(dict.fromkeys(values(script.turns, "ids")))}
+    notes = tuple(Note(note.words, new.get(note.order, "")) for note in script.notes)
+    renamed = Script(mapped(script.turns, "ids", new.__getitem__), script.round_lot, script.exact, notes)
+    return renamed.but(renamed.turns, f"with {words}") if new else None
 
 
 def _repriced(

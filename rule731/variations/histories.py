@@ -15,7 +15,7 @@ def reduced_to_its_size(script: Script, setting: Setting) -> Script | None:
     """An order that comes to rest is entered larger, and reduced at once, in one step or several."""
     if not setting.offers(["reduce"]):
         return None
-    for index, order in setting.subjects(script.arrivals):
+    for index, order in setting.subjects(script):
         if not can_rest_larger(script, index, order):
             continue
         left = script.moments[index + 1].orders[order.id].quantity
@@ -30,7 +30,7 @@ def reduced_to_its_size(script: Script, setting: Setting) -> Script | None:
 
 def filled_to_its_size(script: Script, setting: Setting) -> Script | None:
     """The best order of its side is entered larger, and others take the excess, a child order at a time."""
-    for index, order in setting.subjects(script.arrivals):
+    for index, order in setting.subjects(script):
         before = script.moments[index]
         if (
             not script.turns[index].is_quiet
@@ -61,7 +61,7 @@ def entered_by_replace(script: Script, setting: Setting) -> Script | None:
     """An order replaces an earlier one of its kind, which had another price and touched nothing."""
     if not setting.offers(["replace"]):
         return None
-    for index, order in setting.subjects(script.arrivals):
+    for index, order in setting.subjects(script):
         before, turn = script.moments[index], script.turns[index]
         if (
             order.time_in_force == "ioc"

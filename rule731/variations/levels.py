@@ -17,7 +17,7 @@ _HIDDEN = kinds.HIDDEN + kinds.HIDDEN_ALO
 
 def more_levels(script: Script, setting: Setting) -> Script | None:
     """An arriving order is larger, and first takes other orders, of any type, at better prices."""
-    for index, order in setting.subjects(script.arrivals):
+    for index, order in setting.subjects(script):
         makers = _in_its_way(script, setting, index, order, setting.how_many())
         if not makers:
             continue
@@ -35,7 +35,7 @@ def own_orders_in_the_way(script: Script, setting: Setting) -> Script | None:
     """An arriving order first meets its own participant's, which it cancels or is decremented by."""
     if not setting.offers(["self_trade"]) or any(order.participant for order in script.orders):
         return None
-    for index, order in setting.subjects(script.arrivals):
+    for index, order in setting.subjects(script):
         turn = script.turns[index]
         # Two cancels of one order in one reply might be reported as one.
         is_cancelled = any(type(event) is p.Cancelled for event in turn.expected)
@@ -47,7 +47,7 @@ def own_orders_in_the_way(script: Script, setting: Setting) -> Script | None:
         if decrements and makers:
             own = replace(own, self_trade="decrement", quantity=order.quantity + makers[0].quantity)
             events.append(p.Cancelled(order.id, makers[0].quantity))
-        if makers and all(setting.offers(o.features) for o in (own, *makers)):
+        if makers and all(setting.takes(o) for o in (own, *makers)):
             arrival = Turn(own, (turn.expected[0], *events, *turn.expected[1:]), turn.line)
             words = "with Order {} first meeting its own participant"
             return script.but(script.spliced(index, [*map(rests, makers), arrival], 1), words, order.id)

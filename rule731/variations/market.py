@@ -65,7 +65,7 @@ def in_a_short_sale_period(script: Script, setting: Setting) -> Script | None:
             and turns[index].is_quiet
             and not script.has_type("mpl")
             and _no_alo(script)
-            and setting.offers(short.features)
+            and setting.takes(short)
         ):
             turns[index] = turns[index].with_order(short)
     return script.but([Turn(p.ShortSalePeriod(True)), *turns], "in a Short Sale Period")

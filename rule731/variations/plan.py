@@ -1,92 +1,24 @@
 """Which rules make each variation of a scenario, and how many variations it gets."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import count
 from math import prod
 
 from rule731 import protocol as p
 from rule731.suite import needs
 from rule731.suite.scenario import Case, MayBeCancelled
-from rule731.variations import crowds, figures, histories, levels, market, repeats, roles, strays
 from rule731.variations.script import Script, Turn, without_books
 from rule731.variations.setting import Setting
+from rule731.variations.stages import BEFORE_STRAYING, ENLARGING, REFIGURING, RESHAPING, STRAYING, Stage
 from rule731.variations.telling import as_case
 from rule731.variations.terms import MAX_PRICE, MAX_SHARES
 
-Rule = Callable[[Script, Setting], Script | None]
-Stage = tuple[float, dict[Rule, float]]
-"""How often a stage is played, and the weight of each rule in it. The first drawn that fits is applied."""
-
-_HISTORY: dict[Rule, float] = {
-    histories.reduced_to_its_size: 3,
-    histories.filled_to_its_size: 4,
-    histories.entered_by_replace: 2,
-    histories.repriced_to_its_price: 3,
-    histories.entered_before_an_auction: 1,
-}
-RESHAPING: tuple[Stage, ...] = (
-    (0.5, {roles.another_type_in_a_role: 1}),
-    (0.2, {roles.another_type_in_a_role: 1}),
-    (0.5, _HISTORY),
-    (0.15, _HISTORY),
-    (
-        0.55,
-        {
-            crowds.longer_queue: 6,
-            levels.more_levels: 3,
-            crowds.larger_trade: 2,
-            crowds.neighbours_cancelled: 1.5,
-            levels.bystanders: 1,
-            levels.own_orders_in_the_way: 0.7,
-        },
-    ),
-    (0.3, {roles.sells_marked_short: 4, roles.other_participants: 1}),
-    (
-        0.4,
-        {
-            market.said_again: 4,
-            market.refused_requests: 1.5,
-            market.in_a_short_sale_period: 1.5,
-            market.after_short_sale_periods: 1,
-            market.inside_far_bands: 1,
-            market.inside_a_far_quote: 1,
-            market.after_another_quote: 0.5,
-        },
-    ),
-    (0.35, {repeats.cancelled_at_the_end: 3, repeats.played_again: 1.5}),
-)
-STRAYING: Stage = (
-    1,
-    {
-        strays.any_type_in_a_role: 5,
-        strays.odd_size_in_a_role: 3,
-        strays.limit_nudged: 2,
-        strays.mixed_queue: 2,
-        strays.short_sales_under_the_price_test: 1,
-        strays.band_among_the_prices: 1,
-    },
-)
-REFIGURING: tuple[Stage, ...] = (
-    (0.25, {figures.other_round_lot: 1}),
-    (0.45, {figures.other_sizes: 1}),
-    (
-        0.85,
-        {
-            figures.other_prices: 10,
-            figures.wide_gaps: 4,
-            figures.prices_below_a_dollar: 1.2,
-            figures.prices_across_a_dollar: 0.8,
-        },
-    ),
-    (0.35, {figures.other_ids: 1}),
-)
-RULES = tuple(dict.fromkeys(rule for _, rules in (*RESHAPING, STRAYING, *REFIGURING) for rule in rules))
-
-_REQUESTS_A_SCENARIO = {"written": 0, "standard": 17, "deep": 270}
-"""A scenario gets variations until they have used this many. The last one overshoots."""
-_SHARE_OF_STRAYS = 0.2
+_REQUESTS_A_SCENARIO = {"written": 0, "standard": 15, "deep": 230}
+"""A binding scenario gets variations until they have used this many. The last one overshoots."""
+_ADVISORY_SHARE = 0.05
+_SHARE_OF_STRAYS = 0.25
+_MOST_MISSES = 20
 _SHARE_OF_SCENARIOS_THAT_NEED = {
     "away_quote": 0.4,
     "alo": 0.25,
@@ -114,57 +46,61 @@ class Variation:
 
 def variations_of(case: Case, identity: p.Identity, depth: str, seed: int) -> Iterator[Variation]:
     """The same variations for the same arguments. Those at `deep` begin with those at `standard`."""
-    allowance = _REQUESTS_A_SCENARIO[depth] * _generosity(identity) * (1 if case.binding else 0.3)
+    allowance = _REQUESTS_A_SCENARIO[depth] * _generosity(identity) * (1 if case.binding else _ADVISORY_SHARE)
     if not allowance or any(needs.gaps(identity, need) for need in needs.needs(case.scenario)):
         return
     setting = Setting(identity, case.rulebook, f"{seed} {case.scenario.id}")
+    for number, (script, rules) in enumerate(_scripts(case, setting), 1):
+        words = ", ".join(note.words.format(note.order) for note in script.notes)
+        yield Variation(f"v{number}", words, as_case(script, case), script.exact, rules)
+        allowance -= len(script.turns) + 1
+        if allowance <= 0:
+            return
+
+
+def _scripts(case: Case, setting: Setting) -> Iterator[tuple[Script, tuple[str, ...]]]:
+    """Variations for as long as rules fit, each with the names of its rules. The first is exact if any is."""
     # A user's scenario or draft may turn on any size or price, so nothing follows from it.
     follows = case.binding and not (case.scenario.added or case.rulebook.own_behaviour)
     written = Script.of(case.scenario, exact=follows)
     if not setting.offers(["book"]):
         written = Script(without_books(written.turns), written.round_lot, follows)
-    has_choices = bool(case.scenario.whichever) or any(map(_offers_a_choice, written.turns))
-    numbers = count(1)
-    for attempt in count():
-        if allowance <= 0:
-            return
-        strays = not follows or (
-            attempt > 0 and setting.chance(0.5 if has_choices else 1.5 * _SHARE_OF_STRAYS)
-        )
-        script, rules = _rewritten(written, setting, _stages(written, setting, strays, has_choices))
-        if has_choices and strays:
-            script = Script(script.turns, script.round_lot, False, script.notes)
-        if (
-            not rules
-            or not _is_within_limits(script, written)
-            or (not script.exact and _reuses_an_id(written))
-        ):
-            allowance -= 1
-            continue
-        if not script.exact:
-            script = _ending_with_the_book(script, setting)
-        allowance -= len(script.turns) + 1
-        words = ", ".join(note.words.format(note.order) for note in script.notes)
-        yield Variation(f"v{next(numbers)}", words, as_case(script, case), script.exact, rules)
+    may_differ = has_choices(case, written)
+    reshaping = () if may_differ else RESHAPING
+    is_first, misses = True, 0
+    draws = _draws(setting, 1 + len(reshaping) + len(REFIGURING))
+    while misses < _MOST_MISSES:
+        if not follows or (not is_first and setting.chance(_SHARE_OF_STRAYS * (1 + may_differ))):
+            loose = Script(written.turns, written.round_lot, exact=False)
+            stages = (*BEFORE_STRAYING, *STRAYING, *(ENLARGING if setting.chance(0.25) else REFIGURING))
+            script, rules = _rewritten(loose, setting, stages, iter(setting.dice.random, None))
+        else:
+            first, *others = next(draws)
+            stages = (*reshaping, *(ENLARGING if first < 0.5 else REFIGURING))
+            script, rules = _rewritten(written, setting, stages, others)
+        is_fit = script.exact or not (_reuses_an_id(written) or (is_first and follows))
+        if rules and is_fit and _is_within_limits(script):
+            is_first, misses = False, 0
+            yield (script if script.exact else _ending_with_the_book(script, setting)), rules
+        else:
+            misses += 1
 
 
-def _stages(written: Script, setting: Setting, strays: bool, has_choices: bool) -> tuple[Stage, ...]:
-    """Where right engines may part ways, the book is not known, and only the figures can change."""
-    if strays:
-        return (
-            *((share / 3, rules) for share, rules in RESHAPING),
-            STRAYING,
-            (0.4, STRAYING[1]),
-            *REFIGURING,
-        )
-    return REFIGURING if has_choices else (*RESHAPING, *REFIGURING)
+def _draws(setting: Setting, count: int) -> Iterator[list[float]]:
+    """Draws in opposite pairs, so that a stage which one variation skips is likely in the next."""
+    while True:
+        draws = [setting.dice.random() for _ in range(count)]
+        yield draws
+        yield [(draw + 0.5) % 1 for draw in draws]
 
 
-def _rewritten(script: Script, setting: Setting, stages: tuple[Stage, ...]) -> tuple[Script, tuple[str, ...]]:
+def _rewritten(
+    script: Script, setting: Setting, stages: tuple[Stage, ...], draws: Iterable[float]
+) -> tuple[Script, tuple[str, ...]]:
     applied = []
     chance = setting.dice.random
-    for share, weights in stages:
-        if chance() >= share:
+    for (share, weights), draw in zip(stages, draws, strict=False):
+        if draw >= share:
             continue
         for rule in sorted(weights, key=lambda rule: -(chance() ** (1 / weights[rule]))):
             if result := rule(script, setting):
@@ -174,11 +110,13 @@ def _rewritten(script: Script, setting: Setting, stages: tuple[Stage, ...]) -> t
     return script, tuple(applied)
 
 
-def _offers_a_choice(turn: Turn) -> bool:
-    return bool(turn.also_right) or any(type(event) is MayBeCancelled for event in turn.expected)
+def has_choices(case: Case, script: Script) -> bool:
+    """Whether right engines may part ways in it. Then the book is not known, and only figures can change."""
+    optional = any(type(event) is MayBeCancelled for turn in script.turns for event in turn.expected)
+    return optional or bool(case.scenario.whichever) or any(turn.also_right for turn in script.turns)
 
 
-def _is_within_limits(script: Script, written: Script) -> bool:
+def _is_within_limits(script: Script) -> bool:
     return all(order.quantity <= MAX_SHARES and order.price < MAX_PRICE for order in script.orders)
 
 

@@ -13,7 +13,7 @@ from rule731.variations.terms import describe_kind, is_alo, reaches, sign
 
 def another_type_in_a_role(script: Script, setting: Setting) -> Script | None:
     """An order never meets what sets its type apart, so one of another type does the same."""
-    for index, order in setting.shuffled(script.arrivals):
+    for index, order in setting.subjects(script):
         kind = kind_of(order)
         life = script.life(index, order)
         if not all(m.is_calm and m.is_unbound(order) for m in script.moments[index : life.stop + 1]):
@@ -43,9 +43,9 @@ def sells_marked_short(script: Script, setting: Setting) -> Script | None:
     for index, turn in enumerate(turns):
         order = p.order_in(turn.request)
         if order and order.side == "sell" and setting.chance(share):
-            marked.append(replace(order, side="sell_short"))
-            turns[index] = turn.with_order(marked[-1])
-    if not marked or not all(setting.offers(order.features) for order in marked):
+            turns[index] = turn.with_order(replace(order, side="sell_short"))
+            marked.append(turns[index].request)
+    if not marked or not all(map(setting.takes, marked)):
         return None
     return script.but(turns, "with sells marked short" if share == 1 else "with some sells marked short")
 
@@ -54,6 +54,7 @@ def other_participants(script: Script, setting: Setting) -> Script | None:
     """Self-trade prevention does nothing between two participants, or if one order has no instruction."""
     if not setting.offers(["self_trade"]) or any(order.participant for order in script.orders):
         return None
+    sides: list[tuple[str, p.SelfTrade | None]]
     sides = [("FIRM-A", setting.self_trade()), ("FIRM-AB", setting.self_trade())]
     words = "with buyers and sellers under self-trade prevention, as two participants"
     if setting.chance(0.4):
@@ -63,10 +64,9 @@ def other_participants(script: Script, setting: Setting) -> Script | None:
     for index, turn in enumerate(turns):
         if order := p.order_in(turn.request):
             participant, instruction = buyers if order.side == "buy" else sellers
-            order = replace(order, participant=participant, self_trade=instruction)
-            if not setting.offers(order.features):
+            turns[index] = turn.with_order(replace(order, participant=participant, self_trade=instruction))
+            if not setting.takes(turns[index].request):
                 return None
-            turns[index] = turn.with_order(order)
     return script.but(turns, words)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import accumulate
 from random import Random
 from typing import TypeVar, get_args
 
@@ -10,6 +11,7 @@ from msgspec.structs import replace
 from rule731 import protocol as p
 from rule731.suite import needs
 from rule731.suite.catalogue import Rulebook
+from rule731.variations.script import Script
 
 T = TypeVar("T")
 Kind = frozenset[str]
@@ -41,6 +43,8 @@ EVERY_KIND = (
 )
 
 _TYPES: tuple[p.OrderType, ...] = get_args(p.OrderType)
+_CROWDS = (2, 3, 4, 6, 9, 12, 18, 22, 34, 70, 130, 260)
+_CROWD_ODDS = tuple(accumulate((34, 32, 12, 7, 5, 2, 2, 2, 1, 0.6, 0.25, 0.2)))
 _SELF_TRADE: tuple[p.SelfTrade, ...] = get_args(p.SelfTrade)
 _MODIFIERS: tuple[p.Modifier, ...] = get_args(p.Modifier)
 
@@ -90,6 +94,10 @@ class Setting:
             self._answers[need] = not withheld and not needs.gaps(self.identity, need)
         return self._answers[need]
 
+    def takes(self, request: p.Request) -> bool:
+        """Whether both offer all that a request needs."""
+        return self.offers(needs.need_of(request))
+
     def has(self, provision: str) -> bool:
         """Whether the rulebook has a provision."""
         return provision in self.rulebook.provisions
@@ -113,7 +121,7 @@ class Setting:
                 continue
             if "reserve" in kind and order.quantity <= (order.display_quantity or round_lot):
                 continue
-            if self.offers((recast := as_kind(order, kind, round_lot)).features):
+            if self.takes(recast := as_kind(order, kind, round_lot)):
                 return recast
         return None
 
@@ -127,17 +135,23 @@ class Setting:
         self.dice.shuffle(shuffled)
         return shuffled
 
-    def subjects(self, arrivals: Iterable[tuple[int, p.Order]]) -> list[tuple[int, p.Order]]:
-        """Orders in the sequence to try. Plain Limit Orders are everywhere, so they tend to come last."""
-        chance = self.dice.random
-        return sorted(arrivals, key=lambda arrival: chance() + 0.3 * _is_plain(arrival[1]))
+    def subjects(self, script: Script) -> list[tuple[int, p.Order]]:
+        """Orders to try: first the scenario's own that no rule has had, and those of the rarer types."""
+        chance, had = self.dice.random, {note.order for note in script.notes}
+
+        def lateness(arrival: tuple[int, p.Order]) -> float:
+            index, order = arrival
+            is_spent = order.id in had or not script.turns[index].line
+            return chance() + 0.4 * _is_plain(order) + 0.6 * is_spent
+
+        return sorted(script.arrivals, key=lateness)
 
     def some_shares(self, round_lot: int) -> int:
         """An odd, round or mixed lot."""
         chance = self.dice.random
         return round_lot * int(1 + 5 * chance()) if chance() < 0.6 else int(1 + 3 * round_lot * chance())
 
-    def self_trade(self) -> p.SelfTrade | None:
+    def self_trade(self) -> p.SelfTrade:
         """Any instruction for self-trade prevention."""
         return self.dice.choice(_SELF_TRADE)
 
@@ -147,11 +161,7 @@ class Setting:
 
     def how_many(self) -> int:
         """Mostly two to four, and now and then enough to pass 8, 16, 32, 64, 128 or 256."""
-        counts, weights = (
-            (2, 3, 4, 6, 9, 12, 18, 22, 34, 70, 130, 260),
-            (30, 30, 14, 8, 5, 3, 2, 2, 1.2, 0.8, 0.3, 0.2),
-        )
-        return self.dice.choices(counts, weights)[0]
+        return self.dice.choices(_CROWDS, cum_weights=_CROWD_ODDS)[0]
 
 
 def _is_plain(order: p.Order) -> bool:
