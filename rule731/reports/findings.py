@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from rule731.judging.results import Breach, Cause, Result
+from rule731.judging.results import Cause, Result
 from rule731.judging.verdict import ClauseResult, Report
 from rule731.reports import wording
 from rule731.safe_text import clipped
@@ -25,16 +25,6 @@ class Finding:
     extent: str
     """How many failed, and what that rests on."""
     hints: tuple[str, ...]
-
-    @property
-    def breaches(self) -> tuple[Breach, ...]:
-        """The first breach of each guarantee of its clause."""
-        first: dict[str, Breach] = {}
-        for result in self.failures:
-            for breach in result.failure.violations if result.failure else ():
-                if self.clause and breach.clause == self.clause.citation:
-                    first.setdefault(breach.guarantee, breach)
-        return tuple(first.values())
 
 
 def findings(report: Report) -> list[Finding]:

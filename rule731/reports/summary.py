@@ -92,8 +92,11 @@ def _features(report: Report) -> Iterator[str]:
     if report.features:
         yield from ("", "### Order types and modifiers", "")
     for status, words in wording.FEATURE_STATUSES.items():
-        if names := [wording.feature_name(row.feature) for row in report.features if row.status == status]:
+        rows = (row for row in report.features if row.status == status)
+        if names := [wording.feature_name(row.feature) + wording.in_part(row) for row in rows]:
             yield f"- {words}: {markdown_text(', '.join(names))}"
+    if any(map(wording.in_part, report.features)):
+        yield from ("", markdown_text(wording.IN_PART))
     if report.missing_features:
         yield from ("", "| Missing feature | Scenarios that need it | It alone opens |", "| - | -: | -: |")
     for missing in report.missing_features[:MAX_LISTED]:

@@ -169,8 +169,10 @@ def _features(report: Report) -> Iterator[str]:
     if report.verdict == "conformant" or report.scope.scenarios:
         return
     for status, words in wording.FEATURE_STATUSES.items():
-        if names := [row.feature for row in report.features if row.status == status]:
+        if names := [row.feature + wording.in_part(row) for row in report.features if row.status == status]:
             yield f"{words + ':':<15}{', '.join(names)}"
+    if any(map(wording.in_part, report.features)):
+        yield wording.IN_PART
     if report.missing_features:
         yield "Missing, the most needed first:"
     yield from (f"  {wording.missing_feature(missing)}" for missing in report.missing_features[:MAX_LISTED])

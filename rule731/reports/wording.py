@@ -6,7 +6,15 @@ from collections.abc import Iterable, Sequence
 import msgspec
 
 from rule731.judging.results import Breach, Result
-from rule731.judging.verdict import ClauseStatus, Counts, EngineLimit, FeatureStatus, MissingFeature, Report
+from rule731.judging.verdict import (
+    ClauseStatus,
+    Counts,
+    EngineLimit,
+    FeatureResult,
+    FeatureStatus,
+    MissingFeature,
+    Report,
+)
 from rule731.safe_text import clipped
 from rule731.suite.catalogue import Basis
 
@@ -31,6 +39,7 @@ BASES: dict[Basis, str] = {
     "gateway": "NYSE's gateway specification",
     "protocol": "the protocol",
 }
+IN_PART = "* Some of its scenarios could not run, as they need something that the engine lacks."
 _LIMITS = {
     "quantity": "a size of {}",
     "price": "a price of {}",
@@ -167,6 +176,11 @@ def feature_name(feature: str) -> str:
     """A feature, or a combination such as `alo+mpl`, as the rule calls it."""
     names = (_FEATURE_NAMES.get(part, part.replace("_", " ").capitalize()) for part in feature.split("+"))
     return " with ".join(names)
+
+
+def in_part(row: FeatureResult) -> str:
+    """A mark for a pass that leaves some of the feature's scenarios out. `IN_PART` explains it."""
+    return "*" if row.status == "passes" and row.counts.unsupported else ""
 
 
 def missing_feature(missing: MissingFeature) -> str:

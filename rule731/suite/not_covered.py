@@ -8,7 +8,7 @@ LIMITS: tuple[str, ...] = (
     "Any part of Rule 7.31 that the four source filings leave untouched. Replace and self-trade prevention "
     "are optional, and are tested by NYSE's gateway specification, not by the rule's text.",
     "Amendments later than SR-NYSE-2024-41. For example, NYSE's gateway has accepted display quantities in "
-    "mixed lots since September 2025; the draft nyse-mixed-lots has that change.",
+    "mixed lots since September 2025, which only nyse-mixed-lots tests.",
 )
 
 NOT_AFFILIATED: str = (

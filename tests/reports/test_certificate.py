@@ -65,7 +65,7 @@ def test_the_first_printed_page_holds_all_that_is_filed(show, tmp_path, crowded)
         stored.sealed(report).digest,
         f"{report.date:%Y-%m-%d}",
         findings(report)[0].title,
-        *(caveat.text for caveat in caveats(report) if caveat.name != "Unsupported features"),
+        *(caveat.text[1:] for caveat in caveats(report) if caveat.name != "Unsupported features"),
         *(missing.feature for missing in report.missing_features[:3]),
         report.command[:790],
         *LIMITS,
