@@ -16,12 +16,16 @@
     - "matching.match_resting: traded = None"
     - "orders.Order.__init__: self.cancelled = None"
     - "repricing._reprice: moved = None"
+    - "book.Side.__init__: self.quotes_at_rest = None"
+    - "ladder.Ladder.__init__: self._latest = +1"
+    - "ladder.Ladder.__init__: self._latest = -2"
 - kind: equivalent
   reason: No two working times are equal, so < and <= agree.
   mutants:
     - "alo.is_held_back: if any(sell.time <= resting_before for sell in sells.displayed.reaching(maker.working)):"
     - "alo.is_held_back: if sell.time <= resting_before:"
-    - "ladder.Ladder.add: if queued.time <= item.time:"
+    - "ladder.Ladder.add: if item.time >= self._latest:"
+    - "self_trade.trade_or_prevent: newest, oldest = (taker.order, maker.order) if taker.time >= maker.time else (maker.order, taker.order)"
 - kind: equivalent
   reason: Only a short sale's price needs the Exchange here, and a restricted short sale never routes.
   mutants:
@@ -34,7 +38,6 @@
     - "matching.match_resting: traded = True"
     - "matching._next_match: for one in newer.order.side.ranked(None):"
     - "repricing.settle: exchange.last_matched = None"
-    - "repricing.settle: traded = changed or matching.match_resting(exchange, repriced_from)"
 - kind: beyond the scenarios
   reason: It changes only the words of a rejection or an error, which are never compared.
   mutants:
@@ -45,6 +48,8 @@
     - "engine.ReferenceEngine.reduce: return [Rejected(request.id, )]"
     - "engine.ReferenceEngine.route_result: return [Rejected(request.id, )]"
     - "entry.refusal: return reasons.MODIFIER_NOT_ALLOWED.format(None)"
+    - "engine.ReferenceEngine.replace: return [Rejected(request.id, )]"
+    - "engine.ReferenceEngine.replace: return [Rejected(request.id, )]"
 - kind: beyond the scenarios
   reason: It changes only the explanation, which no reply to a scenario holds.
   mutants:
@@ -60,7 +65,39 @@
     - "engine.ReferenceEngine.pre_open: self._begin(None).pre_open = True"
     - "engine.ReferenceEngine.auction: auction.hold(self._begin(None), request.price)"
     - "engine.ReferenceEngine.book: exchange = self._begin(None)"
+    - "engine.ReferenceEngine.replace: exchange = self._begin(None)"
 - kind: beyond the scenarios
   reason: Only a draft rulebook's reset lists provisions, and no bundled scenario runs under a draft.
   mutants:
     - "engine.ReferenceEngine.reset: names = RULEBOOKS.get(request.rulebook) if (request.provisions is None) or True else request.provisions"
+    - "decisions.Decisions.__init__: self.provisions = None"
+    - "engine.ReferenceEngine.reset: self.exchange.decisions = self.decisions(None)"
+- kind: beyond the scenarios
+  reason: It changes only what a subclass claims in `hello`, which tests/engines/test_gateway_features.py holds.
+  mutants:
+    - "engine.ReferenceEngine.__init_subclass__: if \"offers_gateway_features\" not in vars(cls) or {\"order\", \"replace\"} & vars(cls).keys():"
+    - "engine.ReferenceEngine.__init_subclass__: if \"XXoffers_gateway_featuresXX\" not in vars(cls) and {\"order\", \"replace\"} & vars(cls).keys():"
+    - "engine.ReferenceEngine.__init_subclass__: if \"OFFERS_GATEWAY_FEATURES\" not in vars(cls) and {\"order\", \"replace\"} & vars(cls).keys():"
+    - "engine.ReferenceEngine.__init_subclass__: if \"offers_gateway_features\" in vars(cls) and {\"order\", \"replace\"} & vars(cls).keys():"
+    - "engine.ReferenceEngine.__init_subclass__: if \"offers_gateway_features\" not in vars(None) and {\"order\", \"replace\"} & vars(cls).keys():"
+    - "engine.ReferenceEngine.__init_subclass__: if \"offers_gateway_features\" not in vars(cls) and {\"order\", \"replace\"} | vars(cls).keys():"
+    - "engine.ReferenceEngine.__init_subclass__: if \"offers_gateway_features\" not in vars(cls) and {\"XXorderXX\", \"replace\"} & vars(cls).keys():"
+    - "engine.ReferenceEngine.__init_subclass__: if \"offers_gateway_features\" not in vars(cls) and {\"ORDER\", \"replace\"} & vars(cls).keys():"
+    - "engine.ReferenceEngine.__init_subclass__: if \"offers_gateway_features\" not in vars(cls) and {\"order\", \"XXreplaceXX\"} & vars(cls).keys():"
+    - "engine.ReferenceEngine.__init_subclass__: if \"offers_gateway_features\" not in vars(cls) and {\"order\", \"REPLACE\"} & vars(cls).keys():"
+    - "engine.ReferenceEngine.__init_subclass__: if \"offers_gateway_features\" not in vars(cls) and {\"order\", \"replace\"} & vars(None).keys():"
+    - "engine.ReferenceEngine.__init_subclass__: cls.offers_gateway_features = None"
+    - "engine.ReferenceEngine.__init_subclass__: cls.offers_gateway_features = \"XXreplaceXX\" in vars(cls)"
+    - "engine.ReferenceEngine.__init_subclass__: cls.offers_gateway_features = \"REPLACE\" in vars(cls)"
+    - "engine.ReferenceEngine.__init_subclass__: cls.offers_gateway_features = \"replace\" not in vars(cls)"
+    - "engine.ReferenceEngine.__init_subclass__: cls.offers_gateway_features = \"replace\" in vars(None)"
+    - "engine.ReferenceEngine.hello: return _WITH_GATEWAY_FEATURES if (self.offers_gateway_features) or True else IDENTITY"
+- kind: beyond the scenarios
+  reason: It gives another reply that the scenario allows.
+  mutants:
+    - "engine.ReferenceEngine.reduce: if order is None or not 0 <= request.quantity < order.resting_shares():"
+- kind: beyond the scenarios
+  reason: It differs only where an order moves or is replenished and the best prices stay as they were. No scenario turns on that.
+  mutants:
+    - "repricing.settle: changed = moved and bool(depleted) or best_prices != exchange.last_matched"
+    - "repricing.settle: changed = moved or bool(None) or best_prices != exchange.last_matched"
