@@ -13,6 +13,7 @@ from rule731.reports.archive.verify import examine
 from tests.reports.support import bundled
 
 SUBTLE = "tests.judging.engines"
+HELD_BACK = "7.31(d)(3)(E)(ii)(b)"
 RANKING = "7.36(c)"
 
 

@@ -19,7 +19,7 @@ from rule731.judging.trial import Trial
 from rule731.judging.verdict import exit_code, finding_of
 from rule731.protocol import Accepted, Cancel, Cancelled, Identity, Order, Rejected
 from rule731.suite.scenario import Case, Rests, Step
-from tests.judging.support import certified, document_of, findings
+from tests.judging.support import HELD_BACK, certified, document_of, findings
 from tests.reports.support import MPL_ALO, OUTDATED, bundled
 from tests.sample_engines import Lacking, StillOn2023
 
@@ -146,7 +146,7 @@ def test_an_advisory_trial_goes_on_and_a_violation_in_it_binds(last_reply, statu
 
 @pytest.mark.parametrize("engine", [None, OUTDATED, "tests.judging.engines:ShortOfLongIds"])
 def test_calling_the_referee_late_gives_what_calling_it_at_once_does(monkeypatch, engine):
-    job = Certification(EngineChoice(engine), clauses=["7.31(d)(3)(E)(ii)(b)"])
+    job = Certification(EngineChoice(engine), clauses=[HELD_BACK])
     late = certify(job, bundled())
     start = Trial.__init__
     monkeypatch.setattr(Trial, "__init__", lambda *given, quick, **more: start(*given, **more))

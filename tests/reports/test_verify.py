@@ -12,13 +12,22 @@ from rule731.cli import main
 from rule731.engines.choice import EngineChoice
 from rule731.reports import files, stored
 from rule731.reports.archive.verify import examine, verify
-from tests.judging.support import RANKING, SUBTLE, certified, document_of, failed_clause, findings, first
+from tests.judging.support import (
+    HELD_BACK,
+    RANKING,
+    SUBTLE,
+    certified,
+    document_of,
+    failed_clause,
+    findings,
+    first,
+)
 from tests.reports.support import ENGINES, MPL_ALO, OUTDATED, bundled, own_suite, written
 from tests.support import run
 
 
-def report_of(engine, clause=MPL_ALO):
-    return certified(engine, clauses=(clause,))
+def report_of(engine):
+    return certified(engine, clauses=(HELD_BACK,))
 
 
 @pytest.mark.parametrize(
@@ -36,7 +45,7 @@ def report_of(engine, clause=MPL_ALO):
     ],
 )
 def test_an_honest_report_verifies_whatever_its_verdict(engine, verdict, status):
-    report = certified(engine, clauses=(MPL_ALO, "protocol(cancel)"))
+    report = certified(engine, clauses=(HELD_BACK, "protocol(cancel)"))
     assert report.verdict == verdict
     assert status in {result.status for result in report.results}
     assert findings(document_of(report), reseal=False) == ""

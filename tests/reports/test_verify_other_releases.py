@@ -9,8 +9,8 @@ from click.testing import CliRunner
 
 from rule731.cli import main
 from rule731.judging import fingerprints
-from tests.judging.support import SUBTLE, certified, document_of, failed_clause, findings, first
-from tests.reports.support import DATA, ENGINES, MPL_ALO, OUTDATED, bundled
+from tests.judging.support import HELD_BACK, SUBTLE, certified, document_of, failed_clause, findings, first
+from tests.reports.support import DATA, ENGINES, OUTDATED, bundled
 
 
 @pytest.fixture(scope="module")
@@ -102,7 +102,7 @@ def test_an_edit_of_another_releases_report_is_named(kept, later_release, releas
     if release == "first":
         document = json.loads((kept / "listed/report.json").read_bytes())
     else:
-        document = document_of(certified(OUTDATED, clauses=(MPL_ALO,)))
+        document = document_of(certified(OUTDATED, clauses=(HELD_BACK,)))
         later_release()
     edit(document)
     assert named in findings(document)
@@ -111,8 +111,8 @@ def test_an_edit_of_another_releases_report_is_named(kept, later_release, releas
 @pytest.mark.parametrize(
     ("engine", "depth", "job"),
     [
-        (OUTDATED, "written", {"clauses": (MPL_ALO,)}),
-        (f"{ENGINES}:CrashesAlways", "standard", {}),
+        (OUTDATED, "written", {"clauses": (HELD_BACK,)}),
+        (f"{ENGINES}:CrashesAlways", "standard", {"scenarios": ("flow/1",), "clauses": (HELD_BACK,)}),
         (f"{SUBTLE}:HasLimits", "standard", {"clauses": ("term(IOC)",)}),
         (f"{SUBTLE}:ShortOfLongIds", "standard", {"clauses": ("term(IOC)",)}),
         (f"{SUBTLE}:CrashesOnLongIds", "deep", {"clauses": ("term(IOC)",)}),

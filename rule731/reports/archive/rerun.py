@@ -24,8 +24,11 @@ _NOT_FROM_EVIDENCE = ("format_version", "digest", "date", "suite", "files", "tra
 _ROW_BY_ROW = ("clauses", "results", "flow_failures")
 
 
-def departures(report: Report, suite: Suite) -> list[str]:
-    """Each way in which the report differs from the one that its transcript gives."""
+def departures(report: Report, suite: Suite) -> tuple[list[str], Report]:
+    """Each way in which the report differs from the one that its transcript gives, and the report as written.
+
+    A stored report may have been laid out afresh, while the files beside it quote its exchanges key for key.
+    """
     scope, playback = (
         report.scope,
         Playback(read_identity(report.engine.hello), records_of(report.transcript)),
@@ -45,9 +48,9 @@ def departures(report: Report, suite: Suite) -> list[str]:
         results, outcome = carry_out(plan, Run(playback))
         playback.check_finished()
     except UsageError as error:
-        return [f"the rulebook and scope could not have been run: {error}"]
+        return [f"the rulebook and scope could not have been run: {error}"], report
     except BrokenRecordError as error:
-        return [f"the transcript is not of this run: {error}"]
+        return [f"the transcript is not of this run: {error}"], report
     rebuilt = build_report(job, suite, report.engine.hello, results, known, outcome)
     rebuilt = msgspec.structs.replace(
         rebuilt,
@@ -58,7 +61,7 @@ def departures(report: Report, suite: Suite) -> list[str]:
     )
     summary = [name for name in Report.__struct_fields__ if name not in _NOT_FROM_EVIDENCE + _ROW_BY_ROW]
     stated, justified = [*report.results, *report.flow_failures], [*rebuilt.results, *rebuilt.flow_failures]
-    return [
+    findings = [
         *(
             one
             for name in summary
@@ -69,6 +72,13 @@ def departures(report: Report, suite: Suite) -> list[str]:
         *few(_in_results(stated, justified), "findings in scenarios"),
         *few(_in_matrix(report, rebuilt), "findings in the clause matrix"),
     ]
+    if findings:
+        return findings, report
+    pairs = zip(stated, justified, strict=True)
+    written = tuple(msgspec.structs.replace(claim, exchanges=result.exchanges) for claim, result in pairs)
+    return [], msgspec.structs.replace(
+        report, results=written[: len(results)], flow_failures=written[len(results) :]
+    )
 
 
 def as_named_in(report: Report, suite: Suite) -> Suite:

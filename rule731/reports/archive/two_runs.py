@@ -65,7 +65,8 @@ def compare(old: Report, new: Report, suite: Suite | None = None) -> Comparison:
                 failing.append(change)
         elif result.status == "passed":
             if earlier and earlier.status != "passed":
-                passing.append(change)
+                # A violation made it binding, even if it is advisory again now.
+                passing.append(replace(change, binding=change.binding or earlier.binding))
         elif earlier and (earlier.went_wrong or earlier.status == "passed"):
             unjudged.append(change)
     return Comparison(

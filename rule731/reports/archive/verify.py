@@ -26,6 +26,8 @@ class Verification:
 
     findings: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    as_written: Report | None = None
+    """The report, if this very release made the whole run again from it."""
 
 
 def verify(report: Report, document: dict[str, Any], suite: Suite) -> list[str]:
@@ -56,7 +58,8 @@ def examine(
             "the report's digest does not match its content: it was edited after it was written"
         )
     if folder:
-        findings, notes = files_beside.check(report, folder, suite if ours and not found.findings else None)
+        drawn_with = suite if found.as_written and not found.findings else None
+        findings, notes = files_beside.check(found.as_written or report, folder, drawn_with)
         found.findings += findings
         found.notes += notes
     return found
@@ -87,7 +90,7 @@ def _by_its_transcript(report: Report, suite: Suite, found: Verification, *, our
     if found.findings:
         return
     if ours:
-        found.findings += rerun.departures(report, suite)
+        found.findings, found.as_written = rerun.departures(report, suite)
         return
     entries = {entry: frozenset(ids) for entry, ids in heading.known_failures.items()}
     known = (
