@@ -8,8 +8,8 @@ from rule731.changes.identify import identify, obstacles
 from rule731.engines.choice import EngineChoice
 from rule731.judging import plan
 from rule731.protocol import UnreadableRequestError
+from tests.judging.support import invoke
 from tests.sample_engines import BlackBox, StillOn2023
-from tests.support import run
 
 
 class Fixed(BlackBox):
@@ -77,8 +77,9 @@ def test_a_rulebook_that_the_engine_refuses_is_not_the_nearest(telling):
     assert "7.31(d)(3)(E)(i)" in [clause.citation for clause in obstacles(found.nearest)]
 
 
-def test_the_command():
-    done = run(
+def test_the_command(telling, monkeypatch):
+    monkeypatch.setattr("rule731.cli.identify.load_suite", lambda added: telling)
+    done = invoke(
         "identify", "--engine", "tests.sample_engines:StillOn2023", "--depth", "written", "--format", "json"
     )
     document = json.loads(done.stdout)

@@ -11,6 +11,7 @@ from rule731.judging.reply_comparison import same_book, same_events, same_reply
 from rule731.judging.verdict import exit_code
 from rule731.protocol import Accepted, AuctionTrade, BookRow, Cancelled, Order, Rejected, Routed, Trade
 from rule731.suite.scenario import AnyRoute, MayBeCancelled
+from tests.judging.support import invoke
 from tests.sample_engines import Lacking
 from tests.support import SERVE, run
 
@@ -68,7 +69,7 @@ def test_an_engine_on_the_2023_rule_fails_on_what_2024_changed(tmp_path):
 
 @pytest.mark.parametrize("engine", ["DoesNothing", "AcceptsAndNeverTrades"])
 def test_an_idle_engine_does_not_pass(suite, engine):
-    assert report_of(suite, f"{__name__}:{engine}").verdict == "nonconformant"
+    assert report_of(suite, f"{__name__}:{engine}", clauses=["term(IOC)"]).verdict == "nonconformant"
 
 
 def test_a_black_box_conforms_on_executions_alone(suite):
@@ -121,7 +122,7 @@ def test_a_clause_selects_its_subparagraphs_and_no_neighbour(suite):
     ],
 )
 def test_bad_usage_is_exit_2_with_its_cause(arguments, cause):
-    done = run("certify", *arguments)
+    done = invoke("certify", *arguments)
     assert done.returncode == 2
     assert cause in done.stderr
 

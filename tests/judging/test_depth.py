@@ -19,10 +19,9 @@ from rule731.protocol import Accepted, Identity, Order, Reset
 from rule731.reports import stored
 from rule731.suite.loader import load_suite
 from tests.judging.engines import written
-from tests.judging.support import SUBTLE, certified, document_of, findings
+from tests.judging.support import SUBTLE, certified, document_of, findings, invoke
 from tests.reports.support import ENGINES, bundled
 from tests.reports.support import written as write
-from tests.support import run
 
 IOC = ("term(IOC)",)
 BUSY = f"{SUBTLE}:LosesCountWhenBusy"
@@ -35,7 +34,7 @@ def sent(report):
 
 def rerun(report, result):
     """Runs the command that the outputs give for a failure."""
-    return run(*shlex.split(rerun_command(report, result))[1:])
+    return invoke(*shlex.split(rerun_command(report, result))[1:])
 
 
 def test_depth_adds_variations_and_counts_stay_those_of_scenarios():
@@ -57,7 +56,7 @@ def test_a_seed_repeats_its_run_and_another_does_not():
 
 def test_an_engine_that_memorised_the_vectors_fails_with_a_random_seed(tmp_path):
     assert certified(f"{SUBTLE}:ByHeart").verdict == "conformant"
-    done = run(
+    done = invoke(
         "certify", "--engine", f"{SUBTLE}:ByHeart", "--clause", *IOC, "--seed", "random", "--out", tmp_path
     )
     report = json.loads((tmp_path / "report.json").read_bytes())

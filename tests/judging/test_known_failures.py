@@ -10,9 +10,8 @@ from rule731.judging.verdict import exit_code
 from rule731.reports import junit, stored
 from rule731.reports.archive.first_release import archive
 from rule731.reports.archive.verify import verify
-from tests.judging.support import certified
+from tests.judging.support import certified, invoke
 from tests.reports.support import DATA, ENGINES, MPL_ALO, OUTDATED, bundled, failures
-from tests.support import run
 
 CERTIFY = ("certify", "--depth", "written", "--clause", MPL_ALO)
 
@@ -45,9 +44,9 @@ def junit_failures(report):
 
 def test_from_a_first_report_to_a_green_build_and_on_to_a_mended_engine(tmp_path):
     known, out = tmp_path / "known.txt", tmp_path / "out"
-    assert run(*CERTIFY, "--engine", OUTDATED, "--out", out).returncode == 1
-    known.write_text(run("known-failures", out / "report.json").stdout)
-    done = run(*CERTIFY, "--engine", OUTDATED, "--known-failures", known, "--out", out)
+    assert invoke(*CERTIFY, "--engine", OUTDATED, "--out", out).returncode == 1
+    known.write_text(invoke("known-failures", out / "report.json").stdout)
+    done = invoke(*CERTIFY, "--engine", OUTDATED, "--known-failures", known, "--out", out)
     assert done.returncode == 0
     assert "Verdict:  nonconformant" in done.stdout
     report = json.loads((out / "report.json").read_bytes())
@@ -55,11 +54,11 @@ def test_from_a_first_report_to_a_green_build_and_on_to_a_mended_engine(tmp_path
     assert report["command"].endswith(f"--known-failures {known}")
     assert "nonconformant" in (out / "badge.svg").read_text()
 
-    done = run(*CERTIFY, "--known-failures", known)
+    done = invoke(*CERTIFY, "--known-failures", known)
     assert done.returncode == 1
     assert f"Listed but passing, so delete it: {failing_ids()[0]}" in done.stdout
     known.unlink()
-    assert run("verify", out / "report.json").returncode == 0
+    assert invoke("verify", out / "report.json").returncode == 0
 
 
 def test_an_id_does_not_cover_its_mirror_image(with_list):
@@ -119,7 +118,7 @@ def test_a_file_from_any_editor_reads_alike(tmp_path, encoding):
 def test_an_entry_that_names_nothing_is_an_error_with_its_line(tmp_path):
     name, path = failing_ids()[0], tmp_path / "known.txt"
     path.write_text(f"# ours\n{name}x\n{name}\n7.31(z)\n")
-    done = run("certify", "--known-failures", path)
+    done = invoke("certify", "--known-failures", path)
     assert (done.returncode, done.stdout) == (2, "")
     assert f"{path}:2: nyse-2024-41 has no scenario {name}x. Nearest: {name}" in done.stderr
     assert f"{path}:4: nyse-2024-41 has no clause 7.31(z)" in done.stderr

@@ -8,7 +8,7 @@ import pytest
 
 from rule731.errors import UsageError
 from rule731.reports.files import NAMES
-from tests.judging.support import certified
+from tests.judging.support import certified, invoke
 from tests.reports.support import ENGINES, MPL_ALO, written
 from tests.support import ROOT, RULE731, require, run
 
@@ -46,7 +46,7 @@ def test_a_run_leaves_the_six_files_and_nothing_else(out):
     ],
 )
 def test_a_run_without_a_verdict_leaves_no_earlier_report(out, arguments, code):
-    done = run(*CERTIFY, *arguments, "--out", out)
+    done = (run if code == 130 else invoke)(*CERTIFY, *arguments, "--out", out)
     assert done.returncode == code
     assert "Verdict" not in done.stdout
     assert names(out) == ["notes.txt"]
@@ -98,7 +98,7 @@ def test_a_fault_at_any_point_of_the_writing_leaves_nothing(out, monkeypatch, ca
 def test_an_unwritable_folder_is_found_before_the_engine_starts(out, place):
     (out / "junit.xml").unlink()
     (out / "junit.xml").mkdir()
-    done = run(*CERTIFY, "--engine", f"{ENGINES}:Absent", "--out", out / place)
+    done = invoke(*CERTIFY, "--engine", f"{ENGINES}:Absent", "--out", out / place)
     assert done.returncode == 2
     assert "cannot write the report" in done.stderr
     assert (out / "notes.txt").read_text() == "mine"

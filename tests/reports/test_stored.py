@@ -7,9 +7,8 @@ import pytest
 
 from rule731.reports import stored
 from rule731.reports.archive.two_runs import compare
-from tests.judging.support import SUBTLE, certified
+from tests.judging.support import SUBTLE, certified, invoke
 from tests.reports.support import DATA, ENGINES, MPL_ALO, OUTDATED, failures, written
-from tests.support import run
 
 SCHEMA = json.loads(files("rule731").joinpath("schemas/report.schema.json").read_text())
 FORMAT_1 = DATA / "report-format-1.json"
@@ -37,8 +36,8 @@ def test_a_report_of_format_1_still_opens():
     jsonschema.validate(document, SCHEMA)
     assert report.digest == stored.digest_of(document)
     assert (report.verdict, report.counts.failed) == ("nonconformant", 1)
-    assert "Still failing: 1" in run("compare", FORMAT_1, FORMAT_1).stdout
-    assert "no release had the suite digest" in run("verify", FORMAT_1).stdout
+    assert "Still failing: 1" in invoke("compare", FORMAT_1, FORMAT_1).stdout
+    assert "no release had the suite digest" in invoke("verify", FORMAT_1).stdout
 
 
 def test_text_that_is_not_unicode_does_not_lose_the_report(tmp_path):
@@ -52,17 +51,17 @@ def test_compare_names_what_newly_fails_and_newly_passes(tmp_path):
     right = written(report_of(None, MPL_ALO), tmp_path / "right") / "report.json"
     wrong = written(report_of(OUTDATED, MPL_ALO), tmp_path / "wrong") / "report.json"
     ids = [result.id for result in failures(report_of(OUTDATED, MPL_ALO))]
-    worse = run("compare", right, wrong)
+    worse = invoke("compare", right, wrong)
     assert worse.returncode == 1
     failing, passing = worse.stdout.split("Newly passing: ")
     assert all(f"{name} (passed -> failed)" in failing for name in ids)
     assert passing.startswith("0")
-    better = run("compare", wrong, right, "--format", "json")
+    better = invoke("compare", wrong, right, "--format", "json")
     assert better.returncode == 0
     changes = json.loads(better.stdout)
     assert [change["id"] for change in changes["newly_passing"] if change["binding"]] == ids
     assert changes["newly_failing"] == []
-    assert run("compare", right, tmp_path).returncode == 2
+    assert invoke("compare", right, tmp_path).returncode == 2
 
 
 def test_dropping_a_feature_is_a_regression_and_mends_nothing():

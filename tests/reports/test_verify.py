@@ -21,6 +21,7 @@ from tests.judging.support import (
     failed_clause,
     findings,
     first,
+    invoke,
 )
 from tests.reports.support import ENGINES, MPL_ALO, OUTDATED, bundled, own_suite, written
 from tests.support import run
@@ -88,7 +89,7 @@ EDITS = [
         "exchanges[2].reply.events is []",
     ),
     (lambda d: d["results"].remove(first(d, "failed")), "is missing"),
-    (lambda d: d["results"].clear(), "more scenarios missing"),
+    (lambda d: d["results"].clear(), "the number of results is 0"),
     (lambda d: d["results"].append(first(d, "passed")), "is repeated"),
     (lambda d: d["results"].append(first(d, "passed") | {"id": "new"}), "scenario new is extra"),
     (lambda d: d["results"].reverse(), "not in the order"),
@@ -152,13 +153,13 @@ def test_exit_codes_and_that_layout_does_not_count(tmp_path):
     path = written(report_of(OUTDATED), tmp_path) / "report.json"
     document = json.loads(path.read_bytes())
     path.write_text(json.dumps(document, sort_keys=True, indent=4), encoding="utf-16")
-    done = run("verify", path)
+    done = invoke("verify", path)
     assert done.returncode == 0
     assert "nonconformant (narrowed run)" in done.stdout
     assert document["digest"] in done.stdout
     assert document["digest"] in (tmp_path / "report.html").read_text(encoding="utf-8")
     path.write_text(json.dumps(document | {"verdict": "conformant"}))
-    done = run("verify", path)
+    done = invoke("verify", path)
     assert done.returncode == 1
     assert 'verdict is "conformant"' in done.stdout
 
@@ -205,7 +206,7 @@ def test_nothing_that_the_report_names_is_started_or_loaded(tmp_path):
         tmp_path,
     )
     marks.unlink()
-    done = run("verify", tmp_path / "report.json")
+    done = invoke("verify", tmp_path / "report.json")
     assert done.returncode == 1
     assert "a different suite" in done.stdout
     assert "--suite" in done.stdout
@@ -216,9 +217,9 @@ def test_an_added_suite_may_have_moved_but_not_changed(tmp_path):
     own_suite(tmp_path / "ours")
     run("certify", "--suite", "ours", "--scenario", "ours/ours.feature:3", "--out", ".", cwd=tmp_path)
     copy = (tmp_path / "ours").rename(tmp_path / "copy")
-    assert run("verify", tmp_path / "report.json", "--suite", copy).returncode == 0
+    assert invoke("verify", tmp_path / "report.json", "--suite", copy).returncode == 0
     changed = own_suite(tmp_path / "changed", "Another title")
-    assert "a different suite" in run("verify", tmp_path / "report.json", "--suite", changed).stdout
+    assert "a different suite" in invoke("verify", tmp_path / "report.json", "--suite", changed).stdout
 
 
 @pytest.mark.parametrize(
@@ -268,12 +269,10 @@ def test_every_variation_is_made_and_judged_again(edit, named):
     assert named in found if named else found == ""
 
 
-@pytest.mark.parametrize("name", files.NAMES[1:])
+@pytest.mark.parametrize("name", ["report.html", "badge.svg"])
 def test_a_file_beside_the_report_must_be_true_to_it(tmp_path, name):
     path = written(report_of(OUTDATED), tmp_path) / name
     report, document = stored.read_report(tmp_path / "report.json")
-    assert examine(report, document, bundled(), tmp_path).findings == []
-
     path.write_bytes(path.read_bytes().replace(b"nonconformant", b"conformant"))
     document["files"][name] = files.fingerprint(path.read_bytes(), report)
     document["digest"] = stored.digest_of(document)

@@ -5,12 +5,19 @@ import shutil
 import tarfile
 
 import pytest
-from click.testing import CliRunner
 
-from rule731.cli import main
 from rule731.judging import fingerprints
-from tests.judging.support import HELD_BACK, SUBTLE, certified, document_of, failed_clause, findings, first
-from tests.reports.support import DATA, ENGINES, OUTDATED, bundled
+from tests.judging.support import (
+    HELD_BACK,
+    SUBTLE,
+    certified,
+    document_of,
+    failed_clause,
+    findings,
+    first,
+    invoke,
+)
+from tests.reports.support import DATA, ENGINES, OUTDATED
 
 
 @pytest.fixture(scope="module")
@@ -22,14 +29,6 @@ def kept(tmp_path_factory):
     return folder
 
 
-@pytest.fixture(autouse=True)
-def one_suite(monkeypatch):
-    from rule731.cli import verify
-
-    load = verify.load_suite
-    monkeypatch.setattr(verify, "load_suite", lambda added: load(added) if added else bundled())
-
-
 @pytest.fixture
 def later_release(monkeypatch):
     """Call it once the report is made."""
@@ -37,7 +36,7 @@ def later_release(monkeypatch):
 
 
 def verified(folder, *more):
-    return CliRunner().invoke(main, ["verify", str(folder / "report.json"), *map(str, more)])
+    return invoke("verify", folder / "report.json", *more)
 
 
 @pytest.mark.parametrize(
@@ -54,7 +53,7 @@ def verified(folder, *more):
 )
 def test_a_stored_report_verifies_and_what_was_not_checked_is_said(kept, name, verdict):
     done = verified(kept / name, *(["--suite", kept / "ours"] if name == "added" else []))
-    assert done.exit_code == 0, done.output
+    assert done.returncode == 0, done.stdout
     assert f"Verdict:  {verdict}" in done.stdout
     assert "Not checked: " in done.stdout
 
@@ -65,7 +64,7 @@ def test_an_edited_file_beside_a_stored_report_is_caught(kept, tmp_path, report,
     path = shutil.copytree(kept / report, tmp_path / "copy") / name
     path.write_bytes(path.read_bytes().replace(b"nonconformant", b"conformant"))
     done = verified(path.parent)
-    assert (done.exit_code, f"{name} is not true" in done.stdout) == (1, True)
+    assert (done.returncode, f"{name} is not true" in done.stdout) == (1, True)
 
 
 def declare(status, **others):
