@@ -23,7 +23,14 @@ from rule731.suite.folder import bundled_folder
 
 CATALOGUE = load_catalogue([bundled_folder()])
 _AT_ONCE = 7
-_RIGHT = "a violation of the right clause"
+_RIGHT, _NEAR, _OTHER, _UNEXPLAINED, _MISSED, _UNCHANGED = _FATES = (
+    "a violation that cites the right clause",
+    "a violation of another paragraph about the same order type",
+    "a violation of another clause",
+    "unexplained",
+    "missed",
+    "no change to the day",
+)
 
 
 def findings_in(sessions: list[list[Record]]) -> tuple[Finding, ...]:
@@ -49,26 +56,28 @@ def changed_sessions(variant: Any, seed: int, numbers: range) -> Iterator[list[R
                 yield records
 
 
-def is_right_clause(finding: Finding, fault: Any) -> bool:
-    """The clause that the catalogue gives for the fault, or a paragraph that holds it or lies within it."""
+def fate_in(finding: Finding, fault: Any) -> str:
+    """A clause is right if it is the catalogue's for the fault, holds that one, or lies within it."""
     clause = CATALOGUE.rulebook(fault.rulebook).clause(fault.clause)
     assert clause
-    return finding.clause.startswith(clause.citation) or clause.citation.startswith(finding.clause)
+    if finding.kind != "violation":
+        return _UNEXPLAINED
+    for cited in (finding.clause, finding.guarantee_clause):
+        if cited.startswith(clause.citation) or clause.citation.startswith(cited):
+            return _RIGHT
+    return _NEAR if finding.clause_id.split(".")[0] == clause.id.split(".")[0] else _OTHER
 
 
 def fate_of(fault: Any, seed: int, sessions: int) -> tuple[str, Counter[str]]:
-    """And the clauses that were named. It stops at the first sessions that show the right one."""
-    fate, named = "no change to the day", Counter[str]()
+    """Its best, and the clauses that were named. It stops at the first sessions that show the right one."""
+    fates, named = {_UNCHANGED}, Counter[str]()
     for first in range(0, sessions, _AT_ONCE):
-        if changed := list(changed_sessions(fault, seed, range(first, min(first + _AT_ONCE, sessions)))):
+        numbers = range(first, min(first + _AT_ONCE, sessions))
+        if _RIGHT not in fates and (changed := list(changed_sessions(fault, seed, numbers))):
             findings = findings_in(changed)
-            violations = [finding for finding in findings if finding.kind == "violation"]
-            if any(is_right_clause(finding, fault) for finding in violations):
-                return _RIGHT, named
-            named.update(f"{each.kind[0]}:{each.guarantee}:{each.clause_id}" for each in findings)
-            kinds = {name[0] for name in named}
-            fate = "a violation of another clause" if "v" in kinds else "unexplained" if kinds else "missed"
-    return fate, named
+            fates |= {_MISSED, *(fate_in(finding, fault) for finding in findings)}
+            named.update(f"{each.guarantee}:{each.clause_id}" for each in findings)
+    return min(fates, key=_FATES.index), named
 
 
 def main() -> None:
@@ -112,12 +121,12 @@ def main() -> None:
     for fault in chosen([*variants.FAULTS, *variants.ADVISORY_FAULTS], "wrong"):
         fate, named = fate_of(fault, options.seed, options.sessions)
         fates[fate] += 1
-        if fate not in (_RIGHT, "no change to the day"):
+        if fate not in (_RIGHT, _UNCHANGED):
             print(f"{fault.name} ({fault.clause}): {fate} {' '.join(dict(named.most_common(3)))}", flush=True)
-    changing = fates.total() - fates.pop("no change to the day", 0)
+    changing = fates.total() - fates[_UNCHANGED]
     print(f"faults that change the day: {changing}")
-    for fate, count in fates.most_common():
-        print(f"  {count:4} {count / changing:6.1%}  {fate}")
+    for fate in _FATES[:-1] if changing else ():
+        print(f"  {fates[fate]:4} {fates[fate] / changing:6.1%}  {fate}")
     raise SystemExit(1 if accused else 0)
 
 

@@ -21,6 +21,8 @@ class Finding(Struct, frozen=True, gc=False):
     line: int
     time: str | None
     guarantee: str
+    guarantee_clause: str
+    """The clause that demands the guarantee of every order. `clause` may be narrower."""
     message: str
     orders: tuple[str, ...]
     doubt: str | None

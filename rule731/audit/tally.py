@@ -22,7 +22,19 @@ from rule731.errors import Problem, UsageError
 from rule731.safe_text import spreadsheet_text
 from rule731.suite.catalogue import outline_order
 
-_COLUMNS = ("kind", "symbol", "clause", "file", "line", "time", "guarantee", "message", "orders", "doubt")
+_COLUMNS = (
+    "kind",
+    "symbol",
+    "clause",
+    "file",
+    "line",
+    "time",
+    "guarantee",
+    "guarantee_clause",
+    "message",
+    "orders",
+    "doubt",
+)
 
 
 class Tally:
@@ -177,20 +189,8 @@ def _most_first(reasons: Counter[Reason]) -> list[tuple[int, Reason]]:
     )
 
 
-def _cells(finding: Finding) -> tuple[object, ...]:
-    symbol, file, message, orders = map(
-        spreadsheet_text, (finding.symbol, finding.file, finding.message, " ".join(finding.orders))
-    )
-    doubt = spreadsheet_text(finding.doubt) if finding.doubt else ""
-    return (
-        finding.kind,
-        symbol,
-        finding.clause,
-        file,
-        finding.line,
-        finding.time,
-        finding.guarantee,
-        message,
-        orders,
-        doubt,
-    )
+def _cells(finding: Finding) -> list[object]:
+    cells = {name: getattr(finding, name) for name in _COLUMNS} | {"orders": " ".join(finding.orders)}
+    for name in ("symbol", "file", "message", "orders", "doubt"):
+        cells[name] = cells[name] and spreadsheet_text(cells[name])
+    return list(cells.values())

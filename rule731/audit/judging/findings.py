@@ -51,6 +51,8 @@ class Findings:
             self._doubts.about(violation, step, number),
         )
         file, line = place_of(step.mark)
+        general = rulebook.clause(rulebook.guarantees[violation.guarantee].clause)
+        assert general
         finding = Finding(
             kind="unexplained" if doubt else "violation",
             symbol=self._symbol,
@@ -59,6 +61,7 @@ class Findings:
             line=line,
             time=None if step.time is None else written(step.time),
             guarantee=violation.guarantee,
+            guarantee_clause=general.citation,
             message=clipped(violation.message, 400),
             orders=tuple(name[:80] for name in violation.orders[:_ORDERS_NAMED]),
             doubt=doubt,
