@@ -1,6 +1,6 @@
 """How often a certificate names the clause that a fault of the catalogue really breaks.
 
-    python -m benchmarks.causes [--depth written|standard] [--every N] [--pairs N] [--black-box] [--misses]
+    python -m benchmarks.causes [--depth D] [--half H] [--every N] [--pairs N] [--black-box] [--misses]
 
 The weights in `rule731/judging/causes_ranking.py` were chosen on the tuning half alone.
 """
@@ -146,16 +146,18 @@ def measure(faults, runs, options):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--depth", choices=["written", "standard"], default="written")
+    parser.add_argument("--half", choices=["tuning", "held-out"], help="only this half")
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take every Nth fault")
     parser.add_argument("--pairs", type=int, default=50, metavar="N", help="pairs of faults in each half")
     parser.add_argument("--black-box", action="store_true", help="the engine does not show its book")
     parser.add_argument("--misses", action="store_true", help="list the runs whose causes are not the faults")
     options, first = parser.parse_args(), []
     runs = Runs(load_suite(), options.depth, book=not options.black_box)
-    for name, held_out in (("Tuning half", False), ("Held-out half", True)):
-        print(f"{name}, depth {options.depth}")
+    for half in [options.half] if options.half else ["tuning", "held-out"]:
+        print(f"The {half} half, at depth {options.depth}")
+        held_out = half == "held-out"
         first += measure([fault for fault in FAULTS if is_held_out(fault) == held_out], runs, options)
-    print(f"Both halves: the right clause comes first in {share(first)}")
+    print(f"In all: the right clause comes first in {share(first)}")
 
 
 if __name__ == "__main__":

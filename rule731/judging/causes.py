@@ -109,6 +109,7 @@ def _plainness(one: Footprint, clause: str) -> tuple[object, ...]:
         result.failure.set_up,
         result.mirrored,
         clause not in one.broken,
+        len(result.variation.words) // 40 if result.variation else 0,
         len(result.clauses),
         len(result.exchanges) + result.exchanges_left_out,
     )

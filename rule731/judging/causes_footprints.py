@@ -47,10 +47,11 @@ class Footprint:
         """What it is a test of. A scenario that passes as written has shown its own clauses to hold."""
         return (self.is_derived and self.broken) or frozenset(self.result.clauses)
 
-    @property
-    def set_up(self) -> bool:
-        """Whether it failed before it came to its point."""
-        return not self.is_derived and bool(self.result.failure and self.result.failure.set_up)
+    @cached_property
+    def point(self) -> frozenset[str]:
+        """What its failure bears on. In a set-up step that is only a guarantee, if one broke."""
+        set_up = not self.is_derived and self.result.failure and self.result.failure.set_up
+        return self.broken if set_up else self.cites
 
 
 @dataclass(frozen=True)
@@ -86,7 +87,7 @@ def footprint(result: Result, rulebook: Rulebook) -> Footprint:
     features = {"away_quote"} if result.own_quote else set()
     steps: list[frozenset[str]] = []
     if result.exchanges_left_out:
-        features.update(part for use in result.uses for part in use.split("+"))
+        features |= _used(result)
         steps = [frozenset(result.clauses), frozenset(result.failure.decided_by if result.failure else ())]
     else:
         reference = Reference(rulebook, round_lot)
@@ -113,12 +114,17 @@ def profiles(footprints: Iterable[Footprint]) -> dict[str, Profile]:
     return {citation: _profile(found) for citation, found in citing.items()}
 
 
+def _used(result: Result) -> frozenset[str]:
+    """The features that its requests use, also those after a failure."""
+    return frozenset(part for use in result.uses for part in use.split("+")) - _EVERYWHERE - {"route_result"}
+
+
 def _profile(found: Sequence[Footprint]) -> Profile:
     traits = Counter(trait for one in found for trait in one.traits)
     commands = Counter(kind for one in found for kind in set(one.commands[-2:]))
     return Profile(
         len(found),
-        frozenset.intersection(*(one.features for one in found)),
+        frozenset.intersection(*(one.features | _used(one.result) for one in found)),
         {trait: number / len(found) for trait, number in traits.items()},
         {kind: number / len(found) for kind, number in commands.items()},
     )

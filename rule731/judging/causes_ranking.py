@@ -45,7 +45,9 @@ class Ranking:
         group = _one_side(group)
         profile, size = self._profiles.get(clause, _UNCITED), len(group)
         citing = [one for one in group if clause in one.cites]
-        to_the_point = sum(not one.set_up for one in citing)
+        to_the_point = sum(clause in one.point for one in group)
+        broken = {citation for one in group for citation in one.broken}
+        deciding = sum(clause in one.deciding for one in group)
         never_applied = sum(clause not in one.applied for one in group)
         on_its_subject = sum(profile.subject <= one.features for one in group)
         like_its_own = sum(profile.commands.get(one.commands[-1], 0) for one in group if one.commands)
@@ -55,12 +57,13 @@ class Ranking:
         # Failures all over a paragraph's parts point to the paragraph.
         parts = {cited for one in group for cited in one.cites if _is_under(cited, clause)}
         return (
-            3.9 * bool(citing)
+            4.1 * bool(citing)
             + 1.9 * (len(citing) == size)
-            + 1.0 * log(0.3 + to_the_point)
-            + 1.4 * ({broken for one in group for broken in one.broken} == {clause})
-            + 3.3 * on_its_subject / size
-            + 2.4 * like_its_own / size
+            + 0.85 * log(0.3 + to_the_point)
+            + 0.6 * (broken == {clause})
+            + 0.8 * (clause in broken) * deciding / size
+            + 3.2 * on_its_subject / size
+            + 2.2 * like_its_own / size
             - 1.2 * profile.traits.get(clause, 0) * log(1 + never_applied)
             - 0.5 * unexplained
             + 1.2 * (log(1 + len(parts)) - (clause in self._parents))
@@ -70,7 +73,7 @@ class Ranking:
         """How closely one failure involves a clause."""
         profile = self._profiles.get(clause, _UNCITED)
         return (
-            2 * (clause in one.cites and not one.set_up)
+            2 * (clause in one.point)
             + 2 * (clause in one.broken)
             + (clause in one.deciding)
             + 3 * (profile.subject <= one.features)

@@ -87,5 +87,7 @@ def _hints(report: Report, cause: Cause, failures: list[Result]) -> Iterator[str
                 f"The ready draft {draft.id} ({draft.title}) sets aside {len(aside):,} of these. "
                 f"If the engine follows it, certify with {draft.options}."
             )
+    if all(result.variation or result.feature_text for result in failures):
+        yield "No scenario shows it as written, so look to sizes, prices, ids and the depth of the book."
     if cause.also:
         yield f"The evidence fits {wording.some(cause.also, 2)} nearly as well."

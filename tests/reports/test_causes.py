@@ -53,3 +53,8 @@ def test_an_error_accuses_no_clause(engine):
     report = report_of(f"{ENGINES}:{engine}", "protocol(cancel)")
     assert {cause.kind for cause in report.causes} == {"error"}
     assert clauses_with(report, "failed") == []
+
+
+def test_failures_in_set_up_steps_are_not_put_down_to_the_clauses_of_their_scenarios():
+    report = report_of(f"{ENGINES}:RejectsEverything")
+    assert report.causes[0].clause in ("protocol(order)", "term(Limit)")

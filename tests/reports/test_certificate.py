@@ -62,7 +62,7 @@ def test_the_first_printed_page_holds_all_that_is_filed(show, tmp_path, crowded)
         report.rulebook,
         f"rule731 {report.suite.version}",
         report.suite.digest,
-        stored.sealed(report).digest,
+        stored.read_report(tmp_path / "out/report.json")[0].digest,
         f"{report.date:%Y-%m-%d}",
         findings(report)[0].title,
         *(caveat.text[1:] for caveat in caveats(report) if caveat.name != "Unsupported features"),

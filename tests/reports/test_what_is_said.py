@@ -120,7 +120,7 @@ def test_a_failed_variation_is_told_in_words_with_its_guarantee_and_rerun(lackin
 
 def test_an_engines_limit_is_told(lacking):
     report = report_of(f"{ENGINES}:SmallOrdersOnly", "term(IOC)", depth="standard")
-    assert lacking(report, IN_WORDS, f"it refused a size of {report.limits[0].least_refused}") == []
+    assert lacking(report, IN_WORDS, f"refused a size of {report.limits[0].least_refused}") == []
 
 
 def test_a_report_from_before_causes_still_renders(lacking):
