@@ -33,7 +33,7 @@ class Turn(NamedTuple):
     """The events or rows of a valid reply."""
     differs: bool = False
     violations: tuple[Violation, ...] = ()
-    excess: Excess | None = None
+    excess: tuple[Excess, ...] = ()
     """The engine turned the request down, as it may."""
 
 
@@ -81,7 +81,7 @@ class Dialogue:
             check_order_ids(items, self._order_ids)
         except EngineError as error:
             turn = Turn(request, expected, self._kept(message, None), excess=self._refusal(request, message))
-            if turn.excess is None:
+            if not turn.excess:
                 self.status, self.error = "error", str(error)[:MAX_MESSAGE_CHARACTERS]
                 self.must_stop = isinstance(error, RunMustStopError)
         else:
@@ -109,18 +109,18 @@ class Dialogue:
                 judge_turn(self._referee, turn.request, turn.items or (), mark)
         return judge_turn(self._referee, request, items, len(self.turns))
 
-    def _rejection(self, turn: Turn) -> Excess | None:
+    def _rejection(self, turn: Turn) -> tuple[Excess, ...]:
         """An order beyond the written ones may be rejected, if that is all that happens."""
         order = protocol.order_in(turn.request)
         match turn.items:
             case [protocol.Rejected(id=name)] if self._written and order and name == ids_in(turn.request)[0]:
                 return self._written.excess(order)
-        return None
+        return ()
 
-    def _refusal(self, request: Asked, message: object) -> Excess | None:
+    def _refusal(self, request: Asked, message: object) -> tuple[Excess, ...]:
         """A request without an id cannot be rejected, so it is turned down with an `error`."""
         refused = isinstance(message, dict) and message.get("error") is not None
-        return self._written.excess(request) if self._written and refused and not ids_in(request) else None
+        return self._written.excess(request) if self._written and refused and not ids_in(request) else ()
 
     def _kept(self, message: object, reply: protocol.Reply | None) -> object:
         """Replies to generated requests are many, so they lose the fields that are not the protocol's."""

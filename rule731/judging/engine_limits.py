@@ -7,7 +7,7 @@ from decimal import Decimal
 from rule731 import protocol
 from rule731.judging.dialogue import Turn
 from rule731.judging.verdict import EngineLimit
-from rule731.judging.written_range import Excess, LimitKind, measures
+from rule731.judging.written_range import Excess, LimitKind
 
 
 class Limits:
@@ -48,9 +48,8 @@ class Limits:
         )
 
     def _suspects(self, turn: Turn) -> list[Excess]:
-        """If the engine took a larger, a dearer and a longer-named order, its value is to blame."""
-        assert turn.excess
-        if protocol.order_in(turn.request) is None:
-            return [turn.excess]
-        *plain, value = measures(turn.request)
-        return [one for one in plain if one.amount > self._taken[one.kind]] or [value]
+        """Value is to blame only if the engine took a larger, a dearer and a longer-named order."""
+        never_taken = [
+            one for one in turn.excess if one.kind != "value" and one.amount > self._taken.get(one.kind, 0)
+        ]
+        return never_taken or [turn.excess[-1]]

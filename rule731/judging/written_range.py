@@ -34,19 +34,18 @@ class WrittenRange:
             round_lots.add(case.scenario.round_lot)
             for probe in case.scenario.probes:
                 if not any(isinstance(event, protocol.Rejected) for event in probe.expected):
-                    for kind, amount in measures(probe.request):
+                    for kind, amount in _measures(probe.request):
                         most[kind] = max(amount, most.get(kind, amount))
         return cls(most, frozenset(round_lots))
 
-    def excess(self, request: protocol.Request) -> Excess | None:
-        """Why an engine may turn a request down, if it may."""
+    def excess(self, request: protocol.Request) -> tuple[Excess, ...]:
+        """Each reason that an engine may have to turn a request down."""
         if isinstance(request, protocol.Reset):
-            return None if request.round_lot in self.round_lots else Excess("round_lot", request.round_lot)
-        return next((one for one in measures(request) if one.amount > self.most.get(one.kind, 0)), None)
+            return () if request.round_lot in self.round_lots else (Excess("round_lot", request.round_lot),)
+        return tuple(one for one in _measures(request) if one.amount > self.most.get(one.kind, 0))
 
 
-def measures(request: protocol.Request) -> list[Excess]:
-    """How large, dear and long-named a request is."""
+def _measures(request: protocol.Request) -> list[Excess]:
     if order := protocol.order_in(request):
         return [
             Excess("quantity", order.quantity),
@@ -55,8 +54,6 @@ def measures(request: protocol.Request) -> list[Excess]:
             Excess("value", order.quantity * order.price),
         ]
     match request:
-        case protocol.Reset(round_lot=shares):
-            return [Excess("round_lot", shares)]
         case protocol.AwayQuote(bid, ask):
             return [Excess("price", price) for price in (bid, ask) if price is not None]
         case protocol.Bands(upper=price) | protocol.Auction(price):

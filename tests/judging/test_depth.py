@@ -118,6 +118,7 @@ def test_refusing_what_is_beyond_the_written_scenarios_is_a_limit_and_no_failure
     report = certified(f"{SUBTLE}:HasLimits", "standard", clauses=IOC)
     assert (report.verdict, report.failures) == ("conformant", ())
     assert {"quantity", "id_length"} <= {limit.kind for limit in report.limits}
+    assert all(Decimal(limit.least_refused) > written().most.get(limit.kind, 0) for limit in report.limits)
     assert findings(document_of(report)) == ""
 
 
@@ -188,7 +189,7 @@ def test_a_limit_is_put_down_to_what_the_engine_never_took():
             None,
             None,
             (Accepted("1"),) if taken else (),
-            excess=None if taken else written().excess(order),
+            excess=() if taken else written().excess(order),
         )
 
     limits = Limits()
