@@ -34,7 +34,7 @@ class RefusedError(EngineError):
         details = ", ".join(
             f"{tag}={message[tag]}" for tag in (372, 371, 373, 380, 789, 58) if tag in message
         )
-        super().__init__(f"the gateway sent {name}, which is no answer from the engine: {details}")
+        super().__init__(f"the gateway sent {name}: {details}")
 
 
 class FixSession:
