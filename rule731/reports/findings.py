@@ -64,12 +64,13 @@ def _extent(report: Report, failures: list[Result]) -> str:
     flow_ids, listed = {result.id for result in report.flow_failures}, wording.listed_ids(report)
     in_flow = sum(result.id in flow_ids for result in failures)
     in_scenarios = len(failures) - in_flow
-    places = [wording.counted(in_scenarios, "scenario")] * bool(in_scenarios)
-    places += ["generated order flow"] * bool(in_flow)
     varied = sum(result.variation is not None for result in failures)
     known = sum(result.id in listed for result in failures)
-    asides = [f"{varied:,} only when varied"] * bool(varied) + [f"{known:,} known"] * bool(known)
-    said = f"Seen in {' and in '.join(places)}" + (f" ({', '.join(asides)})." if asides else ".")
+    scenarios = wording.counted(in_scenarios, "scenario") + (
+        f" ({varied:,} only when varied)" if varied else ""
+    )
+    places = [place for place, seen in ((scenarios, in_scenarios), ("generated order flow", in_flow)) if seen]
+    said = f"Seen in {' and in '.join(places)}" + (f"; {known:,} listed as known." if known else ".")
     bases = set(map(wording.basis_of, failures))
     firmest = next((words for basis, words in wording.BASES.items() if basis in bases), None)
     return f"{said} Rests on {firmest}." if firmest else said

@@ -95,7 +95,7 @@ def _features(report: Report) -> Iterator[str]:
         rows = (row for row in report.features if row.status == status)
         if names := [wording.feature_name(row.feature) + wording.in_part(row) for row in rows]:
             yield f"- {words}: {markdown_text(', '.join(names))}"
-    if any(map(wording.in_part, report.features)):
+    if wording.any_in_part(report):
         yield from ("", markdown_text(wording.IN_PART))
     if report.missing_features:
         yield from ("", "| Missing feature | Scenarios that need it | It alone opens |", "| - | -: | -: |")

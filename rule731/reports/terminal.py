@@ -171,7 +171,7 @@ def _features(report: Report) -> Iterator[str]:
     for status, words in wording.FEATURE_STATUSES.items():
         if names := [row.feature + wording.in_part(row) for row in report.features if row.status == status]:
             yield f"{words + ':':<15}{', '.join(names)}"
-    if any(map(wording.in_part, report.features)):
+    if wording.any_in_part(report):
         yield wording.IN_PART
     if report.missing_features:
         yield "Missing, the most needed first:"

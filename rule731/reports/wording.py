@@ -39,7 +39,7 @@ BASES: dict[Basis, str] = {
     "gateway": "NYSE's gateway specification",
     "protocol": "the protocol",
 }
-IN_PART = "* Some of its scenarios could not run, as they need something that the engine lacks."
+IN_PART = "* Some of its scenarios could not be run."
 _LIMITS = {
     "quantity": "a size of {}",
     "price": "a price of {}",
@@ -180,7 +180,12 @@ def feature_name(feature: str) -> str:
 
 def in_part(row: FeatureResult) -> str:
     """A mark for a pass that leaves some of the feature's scenarios out. `IN_PART` explains it."""
-    return "*" if row.status == "passes" and row.counts.unsupported else ""
+    return "*" if row.status == "passes" and (row.counts.unsupported or row.counts.not_run) else ""
+
+
+def any_in_part(report: Report) -> bool:
+    """Whether some feature has that mark."""
+    return any(map(in_part, report.features))
 
 
 def missing_feature(missing: MissingFeature) -> str:
