@@ -4,9 +4,12 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any
 
+from msgspec.structs import replace
+
 from rule731 import protocol
 from rule731.engines import wire
 from rule731.engines.allowances import MAX_MESSAGE_CHARACTERS
+from rule731.engines.reference import Reference
 from rule731.guarantees import Violation
 from rule731.judging.dialogue import MAX_REASON_SHOWN, Asked, Dialogue, Turn
 from rule731.judging.results import Breach, Exchange, Failure
@@ -47,6 +50,25 @@ def failure_of(
         basis=_basis(violations, rulebook, demanded_by if turn.differs else None),
         input_check=_took_in_invalid_order(turns),
     )
+
+
+def on_assumed_ground(failure: Failure) -> Failure:
+    """A guarantee is judged with the help of other clauses. Where those are assumed, so is its violation."""
+    duty = any(breach.clause.startswith("protocol(") for breach in failure.violations)
+    return failure if duty or failure.basis in ("gateway", None) else replace(failure, basis="assumed")
+
+
+def applies_an_assumed_clause(turns: Sequence[Turn], rulebook: Rulebook) -> bool:
+    """Nobody has said what generated requests rest on, so the reference engine is asked."""
+    reset, *requests = (turn.request for turn in turns)
+    assert isinstance(reset, protocol.Reset)
+    if not any(clause.assumed for clause in rulebook.clauses.values()):
+        return False
+    reference = Reference(rulebook, reset.round_lot)
+    try:
+        return any(clause.assumed for request in requests for clause in reference.replay([request]).clauses)
+    except protocol.UnreadableRequestError:
+        return False
 
 
 def exchanges_of(turns: Sequence[Turn], *, whole: bool, voided: bool = False) -> tuple[Exchange, ...]:

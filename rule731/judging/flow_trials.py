@@ -6,9 +6,18 @@ from typing import Any
 from msgspec.structs import replace
 
 from rule731 import protocol
+from rule731.engines.reference import Reference
 from rule731.flow import Flow, feature_file, shrink
 from rule731.judging.dialogue import Asked, Dialogue, Turn
-from rule731.judging.failures import MAX_EXCHANGES_SHOWN, error_of, exchanges_of, failure_of, request_in_words
+from rule731.judging.failures import (
+    MAX_EXCHANGES_SHOWN,
+    applies_an_assumed_clause,
+    error_of,
+    exchanges_of,
+    failure_of,
+    on_assumed_ground,
+    request_in_words,
+)
 from rule731.judging.plan import Plan
 from rule731.judging.results import Failure, Result, Status
 from rule731.judging.runner import Run
@@ -124,6 +133,11 @@ class Flows:
         rulebook, reset, last = self._plan.rulebook, turns[0].request, turns[-1]
         assert isinstance(reset, protocol.Reset)
         failure = failure_of(turns, rulebook, _SCENARIO_LINE, request_in_words(last.request), None)
+        if not rulebook.own_behaviour:
+            grounds = Reference(rulebook, reset.round_lot).replay(turn.request for turn in turns[1:])
+            failure = replace(failure, decided_by=tuple(clause.citation for clause in grounds.clauses))
+        if applies_an_assumed_clause(turns, rulebook):
+            failure = on_assumed_ground(failure)
         title, text = rulebook.guarantees[guarantee].sentence, None
         if len(turns) <= MAX_REQUESTS_WRITTEN_OUT:
             requests = [turn.request for turn in turns[1:]]

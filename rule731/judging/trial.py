@@ -6,7 +6,13 @@ from rule731 import protocol
 from rule731.judging.dialogue import Dialogue, Send, Turn
 from rule731.judging.dialogue import check_order_ids as check_order_ids
 from rule731.judging.dialogue import contents as contents
-from rule731.judging.failures import error_of, exchanges_of, failure_of
+from rule731.judging.failures import (
+    applies_an_assumed_clause,
+    error_of,
+    exchanges_of,
+    failure_of,
+    on_assumed_ground,
+)
 from rule731.judging.failures import in_words as in_words
 from rule731.judging.results import Failure, Result, Status
 from rule731.judging.written_range import WrittenRange
@@ -100,6 +106,10 @@ class Trial(Dialogue):
                 failure = msgspec.structs.replace(failure, basis=None)
         else:
             failure = failure_of(turns, self.rulebook, line, text, self._demanded_by(turns))
+            if self.case.basis == "assumed" or (
+                self._written and applies_an_assumed_clause(turns, self.rulebook)
+            ):
+                failure = on_assumed_ground(failure)
         if failure.expected:
             others = (f"but {phrase(other, action)}" for other in probe.also_right)
             failure = msgspec.structs.replace(failure, expected=(*failure.expected, *others))

@@ -190,3 +190,14 @@ def test_a_transport_can_stop_the_run_without_accusing_the_engine():
     assert (report.stopped, LockedOut.connections) == ("one more would lock the session out", 1)
     assert {flow.status for flow in report.flows} == {"not_run"}
     assert findings(document_of(report)) == ""
+
+
+@pytest.mark.parametrize(
+    ("rulebook", "verdict"), [("national-2022-09", "incomplete"), ("nyse-2022-25", "nonconformant")]
+)
+def test_a_fault_in_a_clause_that_is_only_assumed_does_not_convict(rulebook, verdict):
+    report = certified(
+        "tests.faults.by_name:pbbo_leaves_out_child_orders", rulebook=rulebook, clauses=("1.1(r)",)
+    )
+    assert any(result.failure.violations for result in report.failures)
+    assert report.verdict == verdict
