@@ -14,7 +14,7 @@ class Limits:
     """An order may be both large and dear, so a refusal is put down to what the engine never took."""
 
     def __init__(self) -> None:
-        self._taken: dict[LimitKind, Decimal | int] = {"quantity": 0, "price": 0, "id_length": 0}
+        self._taken: dict[LimitKind, Decimal | int] = {"quantity": 0, "price": 0, "id_length": 0, "value": 0}
         self._refused: list[tuple[Turn, str]] = []
 
     def note(self, turns: Iterable[Turn], name: str) -> None:
@@ -32,6 +32,7 @@ class Limits:
         most = self._taken
         most["quantity"] = max([most["quantity"], *(order.quantity for order in taken)])
         most["price"] = max([most["price"], *(order.price for order in taken)])
+        most["value"] = max([most["value"], *(order.quantity * order.price for order in taken)])
         most["id_length"] = max([most["id_length"], *(len(order.id) for order in taken)])
 
     def found(self) -> tuple[EngineLimit, ...]:
@@ -48,8 +49,6 @@ class Limits:
         )
 
     def _suspects(self, turn: Turn) -> list[Excess]:
-        """Value is to blame only if the engine took a larger, a dearer and a longer-named order."""
-        never_taken = [
-            one for one in turn.excess if one.kind != "value" and one.amount > self._taken.get(one.kind, 0)
-        ]
-        return never_taken or [turn.excess[-1]]
+        """Value is the last resort. A limit may vary, so each amount may have been taken elsewhere."""
+        never_taken = [one for one in turn.excess if one.amount > self._taken.get(one.kind, 0)] or turn.excess
+        return [one for one in never_taken if one.kind != "value"] or list(never_taken)
