@@ -27,7 +27,7 @@ def causes_of(
     # A written scenario is made to show one clause, so those failures name the causes where they can.
     named = _named([one for one in failures if not one.is_derived], ranking)
     joined: dict[str, Group] = {clause: [] for clause in named}
-    unaccounted = []
+    unaccounted: Group = []
     for one in (one for one in failures if one.is_derived):
         fit, clause = max(((ranking.takes_in(c, named[c], one), c) for c in named), default=(0, ""))
         (joined[clause] if fit else unaccounted).append(one)

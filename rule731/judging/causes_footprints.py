@@ -69,7 +69,8 @@ class Profile:
 
 def requests_of(result: Result) -> tuple[int, list[protocol.Command | protocol.Book]]:
     """The round lot, and the recorded requests after the reset, up to any that cannot be read."""
-    round_lot, requests = protocol.Reset().round_lot, []
+    round_lot = protocol.Reset().round_lot
+    requests: list[protocol.Command | protocol.Book] = []
     with suppress(protocol.UnreadableRequestError):
         for request in map(wire.read_request, (exchange.request for exchange in result.exchanges)):
             if isinstance(request, protocol.Reset):

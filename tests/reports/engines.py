@@ -116,3 +116,12 @@ class MiscountsLargeTrades(ReferenceEngine):
             replace(e, quantity=e.quantity - 1) if isinstance(e, Trade) and e.quantity > 20_000 else e
             for e in events
         ]
+
+
+class OutdatedGateway(StillOn2023, WithoutAwayQuote):
+    pass
+
+
+class RefusesReplace(ReferenceEngine):
+    def replace(self, request):
+        return [Rejected(request.id, "no")]

@@ -58,3 +58,8 @@ def test_an_error_accuses_no_clause(engine):
 def test_failures_in_set_up_steps_are_not_put_down_to_the_clauses_of_their_scenarios():
     report = report_of(f"{ENGINES}:RejectsEverything")
     assert report.causes[0].clause in ("protocol(order)", "term(Limit)")
+
+
+def test_the_2023_rule_is_recognised_without_an_away_quote_or_a_book():
+    report = report_of(f"{ENGINES}:OutdatedGateway", "7.31(d)(3)")
+    assert ([cause.clause for cause in report.causes], report.behaves_as) == ([TAKING], "nyse-2023-40")

@@ -74,7 +74,7 @@ def test_the_first_printed_page_holds_all_that_is_filed(show, tmp_path, crowded)
     for paper in ("Letter", "A4"):
         first, second, *_ = printed_pages(page, paper)
         assert [fact for fact in facts if squeezed(fact) not in first] == []
-        assert second.startswith("Causes")
+        assert squeezed("One fault fails many scenarios") in second
     assert report.command in page.inner_text("body")
 
 

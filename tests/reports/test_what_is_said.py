@@ -126,3 +126,9 @@ def test_an_engines_limit_is_told(lacking):
 def test_a_report_from_before_causes_still_renders(lacking):
     report, _ = stored.read_report(DATA / "report-format-1.json")
     assert lacking(report, IN_DETAIL, "Failures, not grouped by cause", report.failures[0].title) == []
+
+
+def test_failures_that_rest_on_the_gateway_alone_neither_certify_nor_convict(lacking):
+    report = report_of(f"{ENGINES}:RefusesReplace", "gateway(replace)")
+    said = "rest only on NYSE's gateway specification, so it can be neither certified nor convicted"
+    assert lacking(report, IN_DETAIL, "incomplete", said) == []
