@@ -1,6 +1,7 @@
 """Finds the moments at which another answer to an open reading could change a reply.
 
-It errs toward doubt: a missed doubt would let a search call a right engine wrong.
+The gate uses them to keep such replies out of binding scenarios, and `fuzz` to tell an advisory difference
+from an unexplained one. No engine is convicted because a doubt is missing here.
 """
 
 from decimal import Decimal
@@ -11,7 +12,7 @@ from reference_engine.explanation import order_doubts
 from reference_engine.explanation.movement import Movement, is_locked
 from reference_engine.explanation.notes import Notes, Pricing
 from reference_engine.explanation.working_times import WorkingTimes
-from reference_engine.orders import ROUTABLE_TYPES, Interest, Order
+from reference_engine.orders import Interest, Order
 from rule731 import protocol
 
 
@@ -28,8 +29,8 @@ class Doubts(Notes):
         self._times = WorkingTimes()
         self._swept: set[Side] = set()
         """Sides on which a Day ISO has locked or crossed the present Away quote."""
-        self._unsure_of_rank: dict[Order, str] = {}
-        """Orders whose working price is sure, but whose display or rank rests on a reading."""
+        self._unsure_of_rank: set[Order] = set()
+        """Reserve Orders that traded while a child order and the reserve interest were tied (reading A)."""
         self._routed_proactively: set[Order] = set()
         self._returned: set[Order] = set()
         self._waiting_from: dict[Interest, Decimal] = {}
@@ -81,9 +82,7 @@ class Doubts(Notes):
             self._doubt(
                 "A", any(self._times.ties_with_reserve(i) for s in exchange.sides for i in s.ranked())
             )
-            self.readings.update(
-                reading for order, reading in self._unsure_of_rank.items() if order.interests
-            )
+            self._doubt("A", any(order.interests for order in self._unsure_of_rank))
         elif isinstance(request, protocol.AwayQuote):
             self._swept.clear()
         elif isinstance(request, protocol.Reduce | protocol.Replace):
@@ -141,8 +140,6 @@ class Doubts(Notes):
             # A replacement could also arrive before the cancel of its old order has moved anything.
             self._doubt("P", self._movement.moved_from)
             self._doubt("P", any(isinstance(event, protocol.Trade) for event in self.exchange.events))
-        elif self._movement.moved_from and order.type in ROUTABLE_TYPES:
-            self._doubt("I" if order.short else "H")
 
     def returning(self, order: Order) -> None:
         """Only a cancelled order's returns, and a Proactive order's, are settled by the rule."""
@@ -171,20 +168,18 @@ class Doubts(Notes):
             self._doubt("L", order.type == "primary_pegged")
 
     def moving(self, interest: Interest, working: Decimal) -> None:
-        """Doubts about what moves a short sale or an order at the band."""
+        """Doubts about what moves a short sale."""
         self._movement.moved_from.setdefault(interest, interest.working)
         if working.is_infinite():
             self._waiting_from[interest] = interest.working
         elif self._waiting_from.pop(interest, None) == working:
             self._resumed.add(interest)
         order = interest.order
-        self._doubt("H", isinstance(self._request, protocol.Bands) and order.type != "mpl")
         if order.short and isinstance(self._request, protocol.ShortSalePeriod):
             self._doubt("I")
         elif order.short and self.exchange.short_sale_period and order.type != "mpl":
             self._doubt_later("I", working > interest.working)
             self._doubt("I", order.type != "limit")
-            self._unsure_of_rank[order] = "I"
 
     def placed(self, interest: Interest) -> None:
         """Doubts about the prices that interest has been given."""
@@ -198,7 +193,7 @@ class Doubts(Notes):
             self._doubt_later("P", any(child.working == interest.working for child in self._replenished))
             self._replenished.append(interest)
         if not self.exchange.pre_open:
-            now, later = order_doubts.on_placement(self.exchange, interest)
+            now, later = order_doubts.on_placement(interest)
             self.readings.update(now)
             self._dormant.update(later)
 
@@ -220,7 +215,7 @@ class Doubts(Notes):
             self.readings.update(order_doubts.on_resting(maker.order))
         self._doubt("G", isinstance(self._request, protocol.RouteResult))
         if self._times.ties_with_reserve(maker):
-            self._unsure_of_rank[maker.order] = "A"
+            self._unsure_of_rank.add(maker.order)
         self._check_ranks(self.resting_orders())
         for interest in filter(None, (maker, resting_taker)):
             side = interest.order.side
@@ -258,10 +253,10 @@ class Doubts(Notes):
             self._doubt("J", len(one) > 1 and other and (len(other) > 1 or sum(one) > sum(other)))
 
     def _check_ranks(self, others: list[Order]) -> None:
-        """An unsure display or rank shows to rivals on its side, and to orders that take prices from it."""
-        for order, reading in self._unsure_of_rank.items():
+        """An unsure rank shows to rivals on its side, and to orders that take prices from it."""
+        for order in self._unsure_of_rank:
             onlookers = (o for o in others if o is not order and (o.side is order.side or o.watchlists))
-            self._doubt(reading, order.interests and any(onlookers))
+            self._doubt("A", order.interests and any(onlookers))
 
     def _check_pbbo(self, orders: list[Order]) -> None:
         for order in orders:

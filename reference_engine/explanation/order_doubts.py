@@ -93,15 +93,11 @@ def on_pbbo(exchange: Exchange, order: Order) -> Iterator[str]:
             yield "B"
 
 
-def on_placement(exchange: Exchange, interest: Interest) -> tuple[list[str], list[str]]:
+def on_placement(interest: Interest) -> tuple[list[str], list[str]]:
     """The readings behind interest's new prices: those that this reply could show, and those for later."""
     order, side = interest.order, interest.order.side
-    now, later = [], []
-    if side.direction.above(order.limit, side.band):
-        if order.type != "mpl" and "cancel_if_repriced" not in order.modifiers:
-            now.append("H")
-        elif order.type == "mpl" and interest.working == side.band != pbbo.midpoint(exchange):
-            later.append("H")
+    now: list[str] = []
+    later: list[str] = []
     stepped_down = ONE_DOLLAR - SUB_DOLLAR_MPV in (interest.display, interest.working)
     if side.direction is BUY and order.limit >= ONE_DOLLAR and stepped_down:
         later.append("F")

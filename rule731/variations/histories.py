@@ -7,8 +7,10 @@ from msgspec.structs import replace
 from rule731 import protocol as p
 from rule731.variations.moments import Moment
 from rule731.variations.script import Script, Turn, rests
-from rule731.variations.setting import Setting
+from rule731.variations.setting import Setting, kind_of, kinds
 from rule731.variations.terms import is_alo, is_displayed, moved, mpv, other_side, reaches, sign
+
+_SURE_TO_TRADE_IN_AN_AUCTION = kinds("limit", "non_routable+alo")
 
 
 def reduced_to_its_size(script: Script, setting: Setting) -> Script | None:
@@ -19,6 +21,9 @@ def reduced_to_its_size(script: Script, setting: Setting) -> Script | None:
         if not can_rest_larger(script, index, order):
             continue
         left = script.moments[index + 1].orders[order.id].quantity
+        # Where an ALO Order had to be a round lot, no filing says that it could be reduced below one.
+        if is_alo(order) and left < script.round_lot and not setting.has("odd-lot-alo"):
+            continue
         cuts = [setting.some_shares(script.round_lot) for _ in range(setting.how_often())]
         turns = [script.turns[index].with_order(replace(order, quantity=order.quantity + sum(cuts)))]
         for done, cut in enumerate(cuts, 1):
@@ -116,7 +121,7 @@ def entered_before_an_auction(script: Script, setting: Setting) -> Script | None
     is_inside = before.is_clear(order) and (away_bid is None or reaches(order, away_bid))
     if order.type in ("iso", "primary_pegged") or not (is_inside or order.type == "mpl"):
         return None
-    if order.type == "mpl" or not is_displayed(order) or order.display_quantity or setting.chance(0.3):
+    if kind_of(order) not in _SURE_TO_TRADE_IN_AN_AUCTION or setting.chance(0.3):
         turns = [Turn(p.PreOpen()), turn, Turn(p.Auction(order.price))]
         return script.but(
             script.spliced(index, turns, 1), "with Order {} entered before an Auction", order.id
@@ -136,14 +141,14 @@ def can_rest_larger(script: Script, index: int, order: p.Order) -> bool:
     after = script.moments[index + 1]
     if order.id not in after.orders or not after.is_calm:
         return False
+    # What its arrival set off may have moved its fellows, who would then be ahead of it or not.
+    if not script.turns[index].is_quiet and after.fellows(order):
+        return False
     if not is_displayed(order):
-        return script.turns[index].is_quiet or not after.fellows(order)
-    others_follow = any(after.is_pegged_to_quote(o) for o in after.orders.values() if o.id != order.id)
-    if others_follow and (after.meets(order) or after.orders[order.id].quantity < script.round_lot):
-        return False
-    if after.meets(order) and after.orders[order.id].quantity < script.round_lot:
-        return False
-    return script.turns[index].is_quiet or not after.fellows(order)
+        return True
+    is_followed = any(after.is_pegged_to_quote(o) for o in after.orders.values() if o.id != order.id)
+    is_odd_lot = after.orders[order.id].quantity < script.round_lot
+    return not (is_followed or is_odd_lot) if after.meets(order) else not (is_followed and is_odd_lot)
 
 
 def times(count: int) -> str:

@@ -9,7 +9,7 @@ from rule731.variations.histories import times
 from rule731.variations.moments import NO_QUOTE, Moment
 from rule731.variations.script import Script, Turn
 from rule731.variations.setting import Setting
-from rule731.variations.terms import moved, mpv, reaches
+from rule731.variations.terms import is_alo, moved, mpv, reaches
 
 
 def inside_a_far_quote(script: Script, setting: Setting) -> Script | None:
@@ -48,26 +48,11 @@ def in_a_short_sale_period(script: Script, setting: Setting) -> Script | None:
     if any(order.side == "sell_short" for order in script.orders):
         return None
     turns = list(script.turns)
-    for index, order in script.arrivals if p.Replace not in script.ops else ():
-        moments = script.moments[index : script.life(index, order).stop + 1]
-        above_bids = not any(m.meets(order) for m in moments[:-1]) and not any(
-            reaches(order, m.quote.bid) for m in moments
-        )
-        short = replace(order, side="sell_short")
-        is_plain = (
-            order.side == "sell"
-            and order.type not in ("mpl", "primary_pegged", "iso")
-            and not order.display_quantity
-        )
-        if (
-            is_plain
-            and above_bids
-            and turns[index].is_quiet
-            and not script.has_type("mpl")
-            and _no_alo(script)
-            and setting.takes(short)
-        ):
-            turns[index] = turns[index].with_order(short)
+    if not (p.Replace in script.ops or script.has_type("mpl") or any(map(is_alo, script.orders))):
+        for index, order in script.arrivals:
+            short = replace(order, side="sell_short")
+            if _rests_above_every_bid(script, index, order) and setting.takes(short):
+                turns[index] = turns[index].with_order(short)
     return script.but([Turn(p.ShortSalePeriod(True)), *turns], "in a Short Sale Period")
 
 
@@ -144,8 +129,12 @@ _NEWS = {
 }
 
 
-def _no_alo(script: Script) -> bool:
-    return not any("alo" in order.modifiers for order in script.orders)
+def _rests_above_every_bid(script: Script, index: int, order: p.Order) -> bool:
+    if order.side != "sell" or order.type in ("primary_pegged", "iso") or order.display_quantity:
+        return False
+    moments = script.moments[index : script.life(index, order).stop + 1]
+    is_met = any(m.meets(order) for m in moments[:-1]) or any(reaches(order, m.quote.bid) for m in moments)
+    return script.turns[index].is_quiet and not is_met
 
 
 def _awaits_a_quote(moment: Moment) -> bool:

@@ -105,8 +105,10 @@ def mixed_queue(script: Script, setting: Setting) -> Script | None:
 def _with_one_order(
     script: Script, setting: Setting, change: Callable[[p.Order], tuple[p.Order, str] | None]
 ) -> Script | None:
+    # A gateway may refuse a replacement of another type, or take one at the same price for a reduction.
+    replaced = {turn.request.id for turn in script.turns if type(turn.request) is p.Replace}
     for index, order in setting.shuffled(script.arrivals):
-        if kind_of(order) in EVERY_KIND and (changed := change(order)):
+        if order.id not in replaced and kind_of(order) in EVERY_KIND and (changed := change(order)):
             turns = script.spliced(index, [script.turns[index].with_order(changed[0])], 1)
             return script.but(turns, changed[1], order.id, exact=False)
     return None
