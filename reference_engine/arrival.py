@@ -43,7 +43,8 @@ def _reach(exchange: Exchange, order: Order) -> Decimal:
     if order.type == "mpl":
         return exchange.decisions.mpl_price(exchange, order)
     price = pricing.ceiling(exchange, order)
-    return price if order.type == "iso" else order.side.direction.lower(price, order.side.contra.away)
+    away_offer = order.side.contra.away
+    return away_offer if order.type != "iso" and order.side.direction.above(price, away_offer) else price
 
 
 def _leave(exchange: Exchange, order: Order, shares: int) -> None:

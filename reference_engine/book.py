@@ -52,16 +52,16 @@ class Side:
         """The watchlists that an order is on while it rests. A plain Limit Order is on none."""
         if order.type == "mpl":
             return (self.follow_midpoint,)
-        watchlists = []
+        watchlists: tuple[Ladder[Order], ...] = ()
         if order.type == "non_displayed" or order.display_quantity or order.short:
-            watchlists.append(self.follow_protected_offer)
+            watchlists += (self.follow_protected_offer,)
         if order.type not in ROUTABLE_TYPES:
-            watchlists.append(self.follow_away_offer)
+            watchlists += (self.follow_away_offer,)
         if order.type == "primary_pegged":
-            watchlists.append(self.follow_away_bid)
+            watchlists += (self.follow_away_bid,)
         if order.alo:
-            watchlists.append(self.follow_displayed_sells)
-        return tuple(watchlists)
+            watchlists += (self.follow_displayed_sells,)
+        return watchlists
 
     def filings(self, interest: Interest) -> list[tuple[Ladder[Interest], Decimal]]:
         """Each ladder that holds this interest, and at what price."""

@@ -120,5 +120,6 @@ class Exchange:
         for ladder, price in side.filings(interest):
             ladder.remove(price, interest)
         # 7.31(e)(2)(E)(i): an ALO Order that stepped back from this price can advance once it is clear.
-        if interest.is_priority_2() and interest.working not in side.displayed.queues:
-            self.stale.update(dict.fromkeys(side.contra.follow_displayed_sells.at(interest.working)))
+        stepped_back = side.contra.follow_displayed_sells.queues.get(interest.working)
+        if stepped_back and interest.is_priority_2() and interest.working not in side.displayed.queues:
+            self.stale.update(stepped_back)

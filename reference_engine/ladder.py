@@ -59,13 +59,11 @@ class Ladder(Generic[T]):
 
     def reaching(self, price: Decimal) -> Iterator[T]:
         """Everything queued at or above a price, best first."""
-        for level in self._levels():
+        for level in reversed(self._prices) if self.direction is BUY else self._prices:
             if self.direction.above(price, level):
                 return
             yield from self.queues[level]
 
-    def _levels(self) -> Iterator[Decimal]:
-        return reversed(self._prices) if self.direction is BUY else iter(self._prices)
-
     def _find_best(self) -> None:
-        self.best = next(self._levels(), self.direction.no_price)
+        end = -1 if self.direction is BUY else 0
+        self.best = self._prices[end] if self._prices else self.direction.no_price

@@ -14,7 +14,7 @@ def ceiling(exchange: Exchange, order: Order) -> Decimal:
     """The limit, held to the Price Band (7.11(a)(5)), a peg, and the Permitted Price (7.16(f)(5)(A))."""
     side = order.side
     lower = side.direction.lower
-    price = lower(order.limit, side.band)
+    price = side.band if side.direction.above(order.limit, side.band) else order.limit
     if order.type == "primary_pegged":
         price = lower(price, side.away)
     if order.short and exchange.short_sale_period:

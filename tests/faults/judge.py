@@ -16,7 +16,7 @@ from rule731.variations import variations_of
 from tests.faults.hooks import swapped
 
 
-def tried(engine, case):
+def tried(engine, case, exact=True):
     """The finished trial of one case. An exception in the engine is an error, as under `certify`."""
 
     def send(request):
@@ -25,7 +25,7 @@ def tried(engine, case):
         except Exception as error:
             raise EngineError(repr(error)) from error
 
-    trial = Trial(case, engine.hello(), send)
+    trial = Trial(case, engine.hello(), send, exact=exact)
     trial.run()
     return trial
 
@@ -73,20 +73,19 @@ class Judge:
         return self._first_wrong(other.build(), map(_without_choices, naming))
 
     def catch_by_variation(self, fault):
-        """The first exact variation of a standard run that it goes wrong in, those of its clause first."""
-        engine = fault.build(book=False)
+        """The first variation of a standard run that it goes wrong in, those of its clause first."""
+        engine = fault.build()
         cases = sorted(
             self.cases[fault.rulebook], key=lambda case: fault.clause not in case.scenario.clause_ids
         )
-        return self._first_wrong(
-            engine, (varied for case in cases for varied in self._varied(case, engine.hello()))
-        )
+        variations = (one for case in cases for one in self._varied(case, engine.hello()))
+        trials = (tried(engine, v.case, v.exact) for v in variations if not self._as_written(engine, v.case))
+        return next(filter(decides_the_verdict, trials), None)
 
     def _varied(self, case, identity):
         key = case.rulebook.id, case.scenario.id
         if key not in self._variations:
-            variations = variations_of(case, identity, "standard", DEFAULT_SEED)
-            self._variations[key] = [variation.case for variation in variations if variation.exact]
+            self._variations[key] = list(variations_of(case, identity, "standard", DEFAULT_SEED))
         return self._variations[key]
 
     def accusations(self, other, *, mirrored=True):
