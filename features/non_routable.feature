@@ -161,6 +161,18 @@ Feature: Non-Routable Limit Orders
     And Order 3 takes 100 from Order 1 at $35.75
 
   @7.31(e)(1)(A)(ii)(c)
+  Scenario: An odd lot holds its display price against a falling Away offer as a round lot does
+    The paragraph does not depend on the order being a protected quote.
+
+    Given the Away Market quotes $35.70 x $35.76
+    And Order 1 rests as a Non-Displayed Limit Order to buy 400 at $35.75
+    And Order 2 rests as a Non-Routable Limit Order to buy 60 at $35.80
+    When the Away Market quotes $35.70 x $35.75
+    And Order 3 probes the book as a Limit Order to sell 100 at $35.73
+    Then Order 3 takes 60 from Order 2 at $35.75
+    And Order 3 takes 40 from Order 1 at $35.75
+
+  @7.31(e)(1)(A)(ii)(c)
   Scenario: A repriced Non-Routable buy does not follow an Away offer that falls through it
     Order 1 stays displayed at $19.54. The proof needs no trade with it: an ALO sell at that price has to step back
     to $19.55, where a Day ISO finds it.

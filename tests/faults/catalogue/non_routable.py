@@ -261,3 +261,9 @@ def held_order_stays_at_priority_3(call):
 @fault("non-routable.cancel", at.CANNOT_STAND, when.non_routable, when.unless(when.reaches_away))
 def designation_covers_only_the_away_quote(call):
     """An order designated to cancel is repriced when a Price Band or the short sale test is the cause."""
+
+
+@fault("non-routable.hold", at.PRICES, when.has("non_routable"), when.odd_lot, when.repricing, when.retreats)
+def odd_lot_follows_a_falling_away_offer(call):
+    """A repriced odd lot is displayed behind an Away offer that falls to it."""
+    return moves.behind_away(call)

@@ -123,9 +123,3 @@ def ids_are_compared_by_their_first_sixteen_characters(call):
             replace(e, taker=alike[0]) if getattr(e, "taker", None) == call.request.id else e for e in events
         ]
     return events
-
-
-@_fault("non-routable.hold", at.PRICES, when.has("non_routable"), when.odd_lot, when.repricing, when.retreats)
-def odd_lot_follows_a_falling_away_offer(call):
-    """A repriced odd lot is displayed behind an Away offer that falls to it."""
-    return moves.behind_away(call)
