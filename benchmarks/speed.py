@@ -4,7 +4,7 @@ import os
 import platform
 
 from benchmarks.engine_speed import costs_at, plain_rates
-from benchmarks.process_speed import certify_and_pytest, fuzz_and_tracebook
+from benchmarks.process_speed import certify_rows, cost_of_a_request, fuzz_and_tracebook
 
 
 def row(work: str, measured: str, figure: str, target: str, met: bool) -> None:
@@ -17,11 +17,10 @@ def main() -> None:
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     print("| work | measured | figure | target | |\n| --- | --- | ---: | --- | --- |")
 
-    direct, bdd = certify_and_pytest()
-    ratio = bdd.seconds / direct.seconds
-    times = f"{direct.seconds:.2f} s against {bdd.seconds:.2f} s"
-    row("`certify` against pytest-bdd", times, f"{ratio:.1f}x", "3x or more", ratio >= 3)
-    row("`certify`, memory", "peak", f"{direct.megabytes:.0f} MB", "under 150 MB", direct.megabytes < 150)
+    for line in certify_rows():
+        row(*line)
+    for who, microseconds in cost_of_a_request().items():
+        print(f"| one request of `certify` | {who} | {microseconds:.0f} microseconds | | |", flush=True)
 
     ours, theirs = fuzz_and_tracebook()
     rates = f"{ours:,.0f} against {theirs:,.0f} a second"
@@ -35,7 +34,7 @@ def main() -> None:
 
     ours, theirs, trades = plain_rates()
     rates = f"{ours:,.0f} against {theirs:,.0f} a second, the same {trades:,} trades"
-    row("the engine against pyorderbook", rates, f"{ours / theirs:.2f}x", "0.5x or more", ours >= theirs / 2)
+    row("the engine against pyorderbook", rates, f"{ours / theirs:.2f}x", "1x or more", ours >= theirs)
 
     small, large = costs_at(1_000), costs_at(100_000)
     for name in small:

@@ -56,16 +56,30 @@ _CENTRES = ("10.03",) * 5 + (
     "1000.00",
     "2140.05",
 )
-_ID_PREFIXES = ("",) * 4 + ("A", "ORD20260302XNYS", "vendor00desk0007acct0042ord")
-_LONG_EVERY = 16
-_CASTS = 5
+_ID_PREFIXES = ("",) * 4 + ("A", "ORD20260302XNYS", "vendor00desk0007acct0042order0000000000")
+_FOCI = (
+    *("routes", "short_sale_period", "bands", "auction", "routes bands", "short_sale_period away_quote"),
+    *(
+        "routes short_sale_period",
+        "auction reduce",
+        "bands away_quote",
+        "auction bands short_sale_period routes",
+    ),
+)
+_ROUTABLE = ("limit", "limit reserve", "limit proactive", "inside_limit reserve")
+_LENGTHS = {"mixed": 80, "focused": 110, "crowd": 16, "deep": 1100, "marathon": 560}
+_CASTS = 3
 
 
 @dataclass(frozen=True)
 class Character:
     """The choices that hold for a whole session."""
 
+    theme: str
+    """`mixed`; `focused` on some market conditions; a `crowd` of like orders; a `deep` book; a `marathon`."""
     length: int
+    crowd: int
+    focus: frozenset[str]
     depth: int
     """How many orders it tries to keep resting."""
     casts: tuple[tuple[Kind, ...], ...]
@@ -97,7 +111,7 @@ class Character:
         extras = f", with {', '.join(sorted(self.conditions))}" if self.conditions else ""
 
         market = f"near ${self.centre}, round lot {self.round_lot}"
-        return f"{self.length} requests {market}: {', '.join(kinds)}{extras}"
+        return f"{self.theme}, {market}: {', '.join(kinds)}{extras}"
 
 
 def draw_character(
@@ -111,24 +125,43 @@ def draw_character(
 
     offered = [kind for kind in KINDS if offers(*kind)] or [LIMIT]
     common = [kind for kind in offered if "primary_pegged" not in kind]
-    is_long = not short and number % _LONG_EVERY == _LONG_EVERY - 1
-    lead = offered[number % len(offered)]
-    casts = tuple(_cast(lead, common or [LIMIT], random) for _ in range(1 if short else _CASTS))
-    is_dark = not is_long and offers("away_quote") and random.random() < (0.7 if "mpl" in lead else 0.2)
+    theme, turn = _theme(number, short)
+    lead = offered[turn % len(offered)]
+    focus = set(_FOCI[turn % len(_FOCI)].split()) if theme == "focused" else set()
+    if theme == "marathon" or (theme == "focused" and ("routes" in focus or random.random() < 0.5)):
+        names = ["limit reserve", "non_routable reserve"] if theme == "marathon" else _ROUTABLE
+        lead = random.choice(
+            [kind for name in names if (kind := frozenset(name.split())) in offered] or [lead]
+        )
+    if theme == "crowd" and (turn == 1 or random.random() < 0.12):
+        focus.add("auction")
+    is_dark = theme == "mixed" and offers("away_quote") and random.random() < (0.7 if "mpl" in lead else 0.2)
 
-    wanted = {_CONDITIONS[(number + number // len(offered)) % len(_CONDITIONS)], random.choice(_CONDITIONS)}
-    wanted |= {"book", "route_result", random.choice(("reduce", "")), random.choice(("sell_short", "", ""))}
-    if is_dark or random.random() < 0.85:
+    wanted = {
+        *focus,
+        "book",
+        "route_result",
+        random.choice(("reduce", "")),
+        random.choice(("sell_short", "", "")),
+    }
+    wanted |= {_CONDITIONS[(turn + turn // len(offered)) % len(_CONDITIONS)], random.choice(_CONDITIONS)}
+    if is_dark or theme != "mixed" or random.random() < 0.85:
         wanted.add("away_quote")
     if "short_sale_period" in wanted:
         wanted.add("sell_short")
-    if not offers("pre_open"):
+    if not offers("pre_open", "auction"):
         wanted.discard("auction")
-    centre = Decimal(random.choice(_CENTRES))
+        focus.discard("auction")
+    centre, is_deep = Decimal(random.choice(_CENTRES)), theme == "deep"
     return Character(
-        length=short or (900 if is_long else 150),
-        depth=random.choice((150, 300, 400)) if is_long else random.choice((4, 8, 8, 16, 40)),
-        casts=casts,
+        theme=theme,
+        length=short or _LENGTHS[theme],
+        crowd=(140 if focus else random.choice((36, 70, 70, 140, 270))) if theme == "crowd" else 0,
+        focus=frozenset(focus),
+        depth=random.choice((300, 400))
+        if is_deep
+        else random.choice((4, 8, 8, 16, 30 if theme == "mixed" else 6)),
+        casts=tuple(_cast(lead, common or [LIMIT], random) for _ in range(1 if short else _CASTS)),
         plain=tuple(kind for kind in (LIMIT, LIMIT | {"ioc"}) if offers(*kind)) or (lead,),
         is_dark=is_dark,
         conditions=frozenset(name for name in wanted if name and offers(name)),
@@ -138,11 +171,22 @@ def draw_character(
         lots=random.choice((1, 1, 1, 1, 1, 7, 401, 4001)),
         odd_lots=random.random() < 0.45,
         centre=centre,
-        levels=random.choice((3, 20, 70)) if is_long else random.choice((2, 3, 3, 4, 6)),
-        gap=1 if is_long or 0.9 < centre < 2 else random.choice((1, 1, 1, 1, 1, 2, 3 if centre < 50 else 37)),
+        levels=random.choice(
+            (3, 20, 70) if is_deep else (3, 12, 40) if theme == "crowd" else (2, 3, 3, 4, 6)
+        ),
+        gap=1 if is_deep or centre < 2 else random.choice((1, 1, 1, 1, 1, 2, 3 if centre < 50 else 37)),
         unruly_quotes=random.random() < 0.4,
         id_prefix=random.choice(_ID_PREFIXES),
     )
+
+
+def _theme(number: int, short: int | None) -> tuple[str, int]:
+    """The session's theme, and how many sessions of it have gone before."""
+    if number % 2 == 0 or (short and number % 4 == 1):
+        return "mixed", number // 2
+    if not short and number % 28 == 27:
+        return ("deep", "marathon")[number // 28 % 2], number // 28
+    return ("crowd", "focused")[number // 2 % 2], number // 4
 
 
 def _cast(lead: Kind, offered: list[Kind], random: Random) -> tuple[Kind, ...]:

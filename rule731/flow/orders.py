@@ -13,6 +13,7 @@ from rule731.suite.needs import gaps, need_of
 MOST_SHARES = 5_000_000
 """NYSE's limit for one order."""
 _PENNY, _SUB_DOLLAR_MPV = Decimal("0.01"), Decimal("0.0001")
+_LOWEST_STEP = -9990
 
 
 class OrderMaker:
@@ -21,14 +22,20 @@ class OrderMaker:
     def __init__(self, identity: p.Identity, character: Character, random: Random) -> None:
         self._identity, self._character, self._random = identity, character, random
         self._made = 0
+        self._centre = _steps_from_a_dollar(character.centre)
         self.drift = 0
 
     def price(self, level: int) -> Decimal:
         """The price of a level, in the MPV on either side of $1.00."""
-        centre = self._character.centre
-        from_a_dollar = (centre - 1) / (_PENNY if centre >= 1 else _SUB_DOLLAR_MPV)
-        steps = int(from_a_dollar) + (level + self.drift) * self._character.gap
+        steps = max(self._centre + (level + self.drift) * self._character.gap, _LOWEST_STEP)
         return 1 + steps * (_PENNY if steps >= 0 else _SUB_DOLLAR_MPV)
+
+    def level_of(self, price: Decimal) -> int:
+        """The level at or just below a price, but never far from the centre."""
+        far = self._character.levels + 6
+        return max(
+            -far, min(far, (_steps_from_a_dollar(price) - self._centre) // self._character.gap - self.drift)
+        )
 
     def size(self) -> int:
         """Mostly round lots, since odd lots leave the PBBO open (reading B)."""
@@ -58,7 +65,11 @@ class OrderMaker:
             tuple(name for name in get_args(p.Modifier) if name in kind),
             display,
         )
-        if not is_buy and "sell_short" in character.conditions and random.random() < 0.5:
+        if (
+            not is_buy
+            and "sell_short" in character.conditions
+            and random.random() < (0.8 if "short_sale_period" in character.focus else 0.5)
+        ):
             order = self._if_offered(replace(order, side="sell_short")) or order
         if "self_trade" in character.conditions and random.random() < 0.5:
             marked = replace(
@@ -92,3 +103,7 @@ class OrderMaker:
 
     def _if_offered(self, order: p.Order) -> p.Order | None:
         return None if gaps(self._identity, need_of(order)) else order
+
+
+def _steps_from_a_dollar(price: Decimal) -> int:
+    return int((price - 1) / (_PENNY if price >= 1 else _SUB_DOLLAR_MPV))

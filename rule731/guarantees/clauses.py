@@ -50,6 +50,13 @@ def taking(order: OpenOrder) -> str | None:
     return holding_back(order) or by_type.get(order.type) or defining(order.request)
 
 
+def locking(alo: OpenOrder, other: OpenOrder | None, *, is_arriving: bool) -> str | None:
+    """The clause that says what an ALO Order does instead of taking an order that it only locks."""
+    if other is None or not is_arriving:
+        return taking(alo)
+    return f"{_OF_ALO.get(alo.type, 'alo')}.locks-{'displayed' if other.is_firm else 'non-displayed'}"
+
+
 def removing(order: OpenOrder) -> str:
     """The clause that gives its type Non-Display Remove."""
     return _OF_REMOVER.get(order.type, "non-displayed.remove")

@@ -62,7 +62,9 @@ class OpenOrder:
     """Its shares are known."""
     in_flux = False
     """It joins or leaves the book at some unknown moment of the present request."""
-    cancelled = returned = False
+    cancelled = False
+    returned = 0
+    """How many times routed shares have come back to it."""
     routes_are_clear = True
     """No reply has routed it in parts, which could be one route or several."""
     routes: tuple[int, ...] = ()

@@ -126,7 +126,8 @@ def _non_routable_prices(ledger: Ledger, order: OpenOrder, top: Span, shown: Spa
             firm = firm.joined(_lower(free, Span(ANY, offer.high)))  # (d): the Away offer is clear of it.
         if offer.low <= min(shown.high, free.high):
             firm = firm.joined(_lower(Span(max(shown.low, offer.low), shown.high), free))  # (c)
-        may_slide = is_new or shown.low < offer.high or rose or order.alo
+        # One that a band or the price test moves may be priced as a new order (readings H and I).
+        may_slide = is_new or shown.low < offer.high or rose or order.alo or top.low < order.limit
     # Reading O: an ALO Order that locks both a displayed order and the Away offer may work at that offer.
     if not may_slide or offer.low > (top.high if order.alo else free.high):
         return firm, firm

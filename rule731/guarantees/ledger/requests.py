@@ -106,7 +106,8 @@ def _come_back(ledger: Ledger, order: OpenOrder, filled: int) -> None:
     ledger.take(order, 0)
     if turn.returned:
         order.side.doubt_away_offer()
-        order.in_flux = order.returned = turn.needs_pbbo = True
+        order.in_flux = turn.needs_pbbo = True
+        order.returned += 1
         order.latest, order.side.has_changed = ledger.now, True
         if order.children:
             order.children.forget()

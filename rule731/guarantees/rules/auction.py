@@ -65,7 +65,7 @@ def _surely_takes_part(ledger: Ledger, order: OpenOrder, price: Decimal) -> bool
         order.type in (*ROUTABLE_TYPES, "non_routable")
         and order.trusted
         and order.shares > 0
-        and order.earliest > (ledger.gathering_since or 0)
+        and order.floor >= order.limit
         and not (
             order.ioc or order.participant or order.in_flux or (order.short and ledger.short_sale_period)
         )

@@ -21,7 +21,9 @@ def a_reserve_order_shows_what_it_was_replenished_with(ledger: Ledger, listing: 
     sizes = [row.quantity for row in rows if row.display_price is not None]
     shown = sum(sizes)
     least = order.children.least if order.trusted else 0
-    most = order.shares if order.returned or order.routes else order.children.most
+    # Shares that come back may be shown as a child order of their own (reading G).
+    more = order.children.display * (order.returned + len(order.routes))
+    most = min(order.children.most + more, order.shares)
     if not least <= shown <= most:
         allowed = str(least) if least == most else f"{least} to {most}"
         return Breach(f"Order {order.id} shows {shown} shares instead of {allowed}", (order,))

@@ -83,6 +83,7 @@ def _has_cause(ledger: Ledger, cancel: Departure) -> bool:
         or (order.designated and order.display.low < order.limit)
         or order.limit > order.side.band
         or order.price_tested
+        or isinstance(turn.request, p.PreOpen)
         or (order.side.sign > 0 and order.display.low <= 0 and ledger.gathering_since is None)
         or (isinstance(turn.request, p.Auction) and order.limit >= order.side.sign * turn.request.price)
     )

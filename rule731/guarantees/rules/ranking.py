@@ -103,5 +103,5 @@ def _passed_over(other: OpenOrder, maker: OpenOrder, fill: Fill, why: str) -> Br
         for order in (other, maker)
         if order.working != (order.limit, order.limit) or not order.is_firm
     )
-    clause = "reserve.replenishment" if is_reserve else next(moved, None)
+    clause = "reserve.child-orders" if is_reserve else None if same_price else next(moved, None)
     return Breach(message, (other, maker, fill.ids[0]), clause)

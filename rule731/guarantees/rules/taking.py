@@ -19,7 +19,9 @@ def an_alo_order_takes_only_below_its_limit(ledger: Ledger, fill: Fill) -> Findi
     message = (
         f"ALO Order {taker.id} removed liquidity at {money(fill.price)}, which is no better than its limit"
     )
-    return Breach(message, fill.ids, clauses.taking(taker))
+    return Breach(
+        message, fill.ids, clauses.locking(taker, fill.maker, is_arriving=taker is ledger.turn.arriving)
+    )
 
 
 @on_trade("mpl-alo-takes-for-improvement")

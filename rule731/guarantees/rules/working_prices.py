@@ -68,7 +68,7 @@ def _order(sighting: Sighting) -> OpenOrder:
 
 def _is_at_its_prices(ledger: Ledger, sighting: Sighting) -> Finding:
     order = _order(sighting)
-    if not order.covered or not (order.trusted or (ledger.sight.quotes and isinstance(sighting, Fill))):
+    if not order.covered or not (order.trusted or ledger.sight.quotes):
         return None
     breach = _trades_at(ledger, order, sighting) if isinstance(sighting, Fill) else _is_listed_at(sighting)
     return breach._replace(clause=breach.clause or clauses.pricing(order)) if breach else True
@@ -92,7 +92,12 @@ def _trades_at(ledger: Ledger, maker: OpenOrder, fill: Fill) -> Breach | None:
 def _is_listed_at(listing: Listing) -> Breach | None:
     """How a waiting MPL Order is listed is left to the scenarios."""
     order, rows = listing
-    for row in rows:
+    # Of an order that is not trusted, only a short sale's prices are known: they are above the NBB.
+    for row in (
+        rows
+        if order.trusted or (order.price_tested and order.counted and order.type == "non_displayed")
+        else ()
+    ):
         is_reserve = order.children and row.display_price is None
         working, display = (order.reserve, NOWHERE) if is_reserve else (order.working, order.display)
         for verb, price, span in (
