@@ -69,6 +69,8 @@ _FOCI = (
 _ROUTABLE = ("limit", "limit reserve", "limit proactive", "inside_limit reserve")
 _LENGTHS = {"mixed": 80, "focused": 110, "crowd": 16, "deep": 1100, "marathon": 560}
 _CASTS = 3
+ENOUGH_TO_OVERFLOW = 440
+"""So many of the largest orders hold more shares than 31 bits do."""
 
 
 @dataclass(frozen=True)
@@ -133,7 +135,7 @@ def draw_character(
         lead = random.choice(
             [kind for name in names if (kind := frozenset(name.split())) in offered] or [lead]
         )
-    if theme == "crowd" and (turn == 1 or random.random() < 0.12):
+    if theme == "crowd" and turn and (turn == 1 or random.random() < 0.1):
         focus.add("auction")
     is_dark = theme == "mixed" and offers("away_quote") and random.random() < (0.7 if "mpl" in lead else 0.2)
 
@@ -156,7 +158,7 @@ def draw_character(
     return Character(
         theme=theme,
         length=short or _LENGTHS[theme],
-        crowd=(140 if focus else random.choice((36, 70, 70, 140, 270))) if theme == "crowd" else 0,
+        crowd=_crowd(lead, bool(focus), random) if theme == "crowd" else 0,
         focus=frozenset(focus),
         depth=random.choice((300, 400))
         if is_deep
@@ -172,7 +174,7 @@ def draw_character(
         odd_lots=random.random() < 0.45,
         centre=centre,
         levels=random.choice(
-            (3, 20, 70) if is_deep else (3, 12, 40) if theme == "crowd" else (2, 3, 3, 4, 6)
+            (3, 20, 70, 150) if is_deep else (3, 12, 12, 40) if theme == "crowd" else (2, 3, 3, 4, 6)
         ),
         gap=1 if is_deep or centre < 2 else random.choice((1, 1, 1, 1, 1, 2, 3 if centre < 50 else 37)),
         unruly_quotes=random.random() < 0.4,
@@ -187,6 +189,15 @@ def _theme(number: int, short: int | None) -> tuple[str, int]:
     if not short and number % 28 == 27:
         return ("deep", "marathon")[number // 28 % 2], number // 28
     return ("crowd", "focused")[number // 2 % 2], number // 4
+
+
+def _crowd(lead: Kind, in_an_auction: bool, random: Random) -> int:
+    """Just past the sizes at which tables and counters end. Plain orders are cheap, so get the most."""
+    if in_an_auction:
+        return 140
+    if lead in (LIMIT, {"inside_limit"}):
+        return 520 if lead == LIMIT else ENOUGH_TO_OVERFLOW
+    return random.choice((36, 70, 70, 140, 270))
 
 
 def _cast(lead: Kind, offered: list[Kind], random: Random) -> tuple[Kind, ...]:

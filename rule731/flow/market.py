@@ -23,6 +23,13 @@ class MarketMaker:
         far = self._character.levels + 1
         return self._quoted(-far - wider, far)
 
+    def small_quote_at(self, order: p.Order) -> p.AwayQuote:
+        """One round lot, which locks the order."""
+        level, lot = self._prices.level_of(order.price), self._character.round_lot
+        quote = self._quoted(level - 4, level) if order.side == "buy" else self._quoted(level, level + 4)
+        self.quote = replace(quote, bid_size=lot, ask_size=lot)
+        return self.quote
+
     def new_quote(self, aim: p.Order | None = None) -> p.AwayQuote:
         """In an unruly session it may be locked, crossed, one-sided, small, or the last one again."""
         character, random, prices = self._character, self._random, self._prices

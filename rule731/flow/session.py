@@ -7,7 +7,8 @@ from typing import Any
 from msgspec.structs import replace
 
 from rule731 import protocol as p
-from rule731.flow.character import draw_character
+from rule731.flow.character import ENOUGH_TO_OVERFLOW, LIMIT, draw_character
+from rule731.flow.orders import MOST_SHARES
 from rule731.flow.requests import RequestMaker
 from rule731.flow.tally import Tally
 from rule731.suite.catalogue import Rulebook
@@ -53,6 +54,8 @@ class Flow:
             yield make.market.calm_quote() if character.crowd else make.market.new_quote()
         if character.crowd:
             yield from self._crowd()
+        elif "routes" in character.focus:
+            yield from self._many_routes()
         elif self._has("auction"):
             yield from self._auction()
         yield from self._marathon() if character.theme == "marathon" else self._trading()
@@ -97,6 +100,11 @@ class Flow:
             (None, character.round_lot, character.round_lot, 1 if character.odd_lots else None)
         )
 
+        if character.crowd == ENOUGH_TO_OVERFLOW:
+            size = MOST_SHARES
+        if kind & {"mpl", "non_displayed"} and LIMIT in character.plain and character.round_lot > 20:
+            yield from self._dust(not is_buy)
+
         def crowd(*sides: bool) -> Iterator[Request]:
             for side in sides:
                 for _ in range(character.crowd):
@@ -108,7 +116,7 @@ class Flow:
         market = make.market
         moves: dict[str, list[Callable[[], Request]]] = {
             "short_sale_period": [market.switch_period],
-            "away_quote": [lambda: market.new_quote(make.target())] * 2 + [market.calm_quote],
+            "away_quote": [*[lambda: market.new_quote(make.target())] * 2, market.calm_quote],
             "bands": [lambda: market.new_bands(make.target())],
         }
         for move in (move for condition, some in moves.items() if self._has(condition) for move in some):
@@ -117,6 +125,27 @@ class Flow:
                 yield p.Book()
             if random.random() < 0.4:
                 yield make.aimed_order()
+
+    def _dust(self, is_buy: bool) -> Iterator[Request]:
+        """Single shares at many prices, with the round lot that makes the PBBO behind them."""
+        last = min(self._character.levels, 18)
+        for level in range(3, last + 1):
+            yield self._make.orders.order(LIMIT, is_buy, -level, self.round_lot if level == last else 1)
+
+    def _many_routes(self) -> Iterator[Request]:
+        """One large order routes to several small quotes before any of them answers."""
+        make, lot, is_buy = self._make, self.round_lot, self._random.random() < 0.5
+        if not (self._has("away_quote") and self._has("route_result")):
+            return
+        yield make.market.calm_quote()
+        order = make.orders.order(self._character.casts[0][0], is_buy, 0, 9 * lot)
+        yield order
+        for _ in range(3):
+            yield make.market.small_quote_at(order)
+            if order.display_quantity:
+                yield make.orders.order(self._character.plain[-1], not is_buy, 0, order.display_quantity)
+        if self._random.random() < 0.6:
+            yield p.Cancel(order.id)
 
     def _marathon(self) -> Iterator[Request]:
         """A few large orders last through hundreds of small fills, replenishments and quotes."""

@@ -83,7 +83,7 @@ class Referee:
         self._judge_auction(crosses)
         for trade in trades:
             fill = self._fill(trade.taker, trade.maker, trade)
-            events.before_trade(ledger, fill.taker, fill.maker, fill.quantity)
+            events.before_trade(ledger, fill.taker, fill.maker, fill.quantity, fill.price)
             self._check(moments.on_trade, fill, fill.maker and fill.maker.type)
             events.trade(ledger, fill.taker, fill.maker, fill.quantity)
         self._judge_departures()

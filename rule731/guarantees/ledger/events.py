@@ -1,6 +1,7 @@
 """Enters a reply's events in the ledger, and brings it to rest."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 
 from rule731 import protocol as p
 from rule731.guarantees.ledger import matches, possible_prices, repricing
@@ -23,7 +24,9 @@ def cancel_as_asked(ledger: Ledger, order: OpenOrder, asked: int) -> None:
         ledger.turn.traded[order] = None
 
 
-def before_trade(ledger: Ledger, taker: OpenOrder | None, maker: OpenOrder | None, shares: int) -> None:
+def before_trade(
+    ledger: Ledger, taker: OpenOrder | None, maker: OpenOrder | None, shares: int, price: Decimal
+) -> None:
     """Allows for what may have happened unseen: the arriving order resting, or a replenishment."""
     turn = ledger.turn
     arriving = turn.arriving
@@ -31,7 +34,7 @@ def before_trade(ledger: Ledger, taker: OpenOrder | None, maker: OpenOrder | Non
     if arriving and not turn.has_rested and not is_sweeping:
         rest(ledger)
     if maker and maker.children:
-        if not maker.children_go_first:
+        if not maker.children_go_first or maker.side.sign * price != maker.working.low:
             maker.children.forget()
         if shares > maker.children.least:
             _may_replenish(ledger, maker)

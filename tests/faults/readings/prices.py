@@ -88,7 +88,8 @@ def order_does_not_follow_the_band_back(call):
 @other_reading("I", at.PRICES, when.short_sale_in_period, when.repricing, when.retreats)
 def displayed_short_sale_stands_its_ground(call):
     """A short sale that is already displayed keeps its price when the NBB rises to it."""
-    return moves.unchanged(call) if call.resting.is_priority_2() else call.right
+    stands = call.resting.is_priority_2() and not call.above(call.resting.working, call.side.band)
+    return moves.unchanged(call) if stands else call.right
 
 
 @other_reading("I", at.PRICES, when.short, when.during(ShortSalePeriod), when.advances)
