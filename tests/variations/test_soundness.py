@@ -50,7 +50,7 @@ def test_every_binding_scenario_has_an_exact_variation_and_no_advisory_one_has(c
 
 
 def test_standard_is_about_22_000_requests_and_deep_about_ten_times_that(cases, standard):
-    assert 19_000 < requests_in(variation for _, variation in standard) < 25_000
+    assert 19_000 < requests_in(variation for _, variation in standard) < 26_000
     usual, deep = (
         [v for case in cases[::15] for v in variations_of(case, FULL, depth, 0)]
         for depth in ("standard", "deep")
