@@ -82,12 +82,12 @@ class Runs:
         results = [rerun.get(result.id, result) for result in results]
         failures = [result for result in results if result.binding and result.went_wrong]
         with mock.patch("rule731.judging.causes.footprint", self._footprint):
-            return causes_of(results, rulebook, self.suite.catalogue), failures
+            return causes_of(results, rulebook, self.suite.catalogue, (), self.suite.scenarios), failures
 
-    def _footprint(self, result, rulebook):
+    def _footprint(self, result, rulebook, whole=None):
         """That of a scenario that passes is the same in every run."""
         if result.went_wrong:
-            return footprint(result, rulebook)
+            return footprint(result, rulebook, whole)
         if (key := (rulebook.id, result.id)) not in self._footprints:
             self._footprints[key] = footprint(result, rulebook)
         return self._footprints[key]

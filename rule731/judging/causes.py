@@ -5,9 +5,10 @@ from itertools import combinations
 
 from rule731.judging.causes_elsewhere import others_nearest_first, still_pass_under, vanish_under
 from rule731.judging.causes_footprints import Footprint, footprint
-from rule731.judging.causes_ranking import CLOSE_SECOND, Ranking, guarantees_of
+from rule731.judging.causes_ranking import CLOSE_SECOND, Ranking, guarantees_of, topic_of
 from rule731.judging.results import Cause, Result
 from rule731.suite.catalogue import Catalogue, Rulebook
+from rule731.suite.scenario import Scenario
 
 MAX_RIVALS = 6
 """How many clauses are tried, two at a time, as the causes of one group."""
@@ -16,14 +17,24 @@ Group = list[Footprint]
 
 
 def causes_of(
-    results: Sequence[Result], rulebook: Rulebook, catalogue: Catalogue, flow: Sequence[Result] = ()
+    results: Sequence[Result],
+    rulebook: Rulebook,
+    catalogue: Catalogue,
+    flow: Sequence[Result] = (),
+    scenarios: Sequence[Scenario] = (),
 ) -> tuple[Cause, ...]:
-    """The causes of the binding failures, the best attested first. Each failure is under exactly one."""
+    """The causes of the binding failures, most likely first. Each failure is under exactly one.
+
+    `scenarios` show what a clause is about where a failure cut its results short.
+    """
     failures = [footprint(r, rulebook) for r in (*results, *flow) if r.binding and r.went_wrong]
     if not failures:
         return ()
-    written = (r for r in results if r.exchanges and not (r.readings or r.mirrored or r.variation))
-    ranking = Ranking([footprint(result, rulebook) for result in written], rulebook)
+    written = (r for r in results if r.exchanges and not (r.readings or r.mirrored))
+    whole = {scenario.id: scenario for scenario in scenarios}
+    ranking = Ranking(
+        [footprint(r, rulebook, whole.get(r.id) if r.went_wrong else None) for r in written], rulebook
+    )
     # A written scenario is made to show one clause, so those failures name the causes where they can.
     named = _named([one for one in failures if not one.is_derived], ranking)
     joined: dict[str, Group] = {clause: [] for clause in named}
@@ -32,7 +43,10 @@ def causes_of(
         fit, clause = max(((ranking.takes_in(c, named[c], one), c) for c in named), default=(0, ""))
         (joined[clause] if fit else unaccounted).append(one)
     for clause, group in _named(unaccounted, ranking).items():
-        (joined if clause in named else named).setdefault(clause, []).extend(group)
+        if host := next((known for known in joined if topic_of(known) == topic_of(clause)), None):
+            joined[host] += group
+        else:
+            named[clause] = group
     others = others_nearest_first(rulebook, catalogue)
     causes = [
         _cause(clause, group, joined.get(clause, []), ranking, others) for clause, group in named.items()
@@ -53,11 +67,11 @@ def behaves_as(
 
 
 def _named(failures: Group, ranking: Ranking) -> dict[str, Group]:
-    """By clause, the best attested first."""
+    """By clause. The one that accounts best for all the failures comes first."""
     by_clause: dict[str, Group] = {}
     for group in _split(failures, ranking) if failures else ():
         by_clause.setdefault(ranking.best_first(group)[0][0], []).extend(group)
-    return dict(sorted(by_clause.items(), key=lambda item: -ranking.score(*item)))
+    return dict(sorted(by_clause.items(), key=lambda item: -ranking.score(item[0], failures)))
 
 
 def _divisions(group: Group, ranking: Ranking) -> Iterator[tuple[Group, Group]]:

@@ -12,6 +12,7 @@ from rule731.engines.reference import Reference
 from rule731.judging.results import Result
 from rule731.suite.catalogue import Rulebook
 from rule731.suite.needs import need_of
+from rule731.suite.scenario import Scenario
 
 # Nearly every scenario has these on one side or the other, so they tell no clause from another.
 _EVERYWHERE = frozenset(["book", "limit", "sell_short", "round_lot"])
@@ -80,15 +81,17 @@ def requests_of(result: Result) -> tuple[int, list[protocol.Command | protocol.B
     return round_lot, requests
 
 
-def footprint(result: Result, rulebook: Rulebook) -> Footprint:
-    """Replays the result's requests to the reference engine, if they were all kept."""
-    round_lot, requests = requests_of(result)
+def footprint(result: Result, rulebook: Rulebook, whole: Scenario | None = None) -> Footprint:
+    """Replays the result's requests to the reference engine, or those of its `whole` scenario."""
+    round_lot, requests = (
+        (whole.round_lot, [p.request for p in whole.probes]) if whole else requests_of(result)
+    )
     commands = [request for request in requests if not isinstance(request, protocol.Book)]
     kinds = tuple((need_of(command) - {"sell_short"}) | {protocol.op_of(command)} for command in commands)
     features = {"away_quote"} if result.own_quote else set()
     steps: list[frozenset[str]] = []
-    if result.exchanges_left_out:
-        features |= _used(result)
+    if result.exchanges_left_out and not whole:
+        features.update(part for use in result.uses for part in use.split("+"))
         steps = [frozenset(result.clauses), frozenset(result.failure.decided_by if result.failure else ())]
     else:
         reference = Reference(rulebook, round_lot)
@@ -115,17 +118,12 @@ def profiles(footprints: Iterable[Footprint]) -> dict[str, Profile]:
     return {citation: _profile(found) for citation, found in citing.items()}
 
 
-def _used(result: Result) -> frozenset[str]:
-    """The features that its requests use, also those after a failure."""
-    return frozenset(part for use in result.uses for part in use.split("+")) - _EVERYWHERE - {"route_result"}
-
-
 def _profile(found: Sequence[Footprint]) -> Profile:
     traits = Counter(trait for one in found for trait in one.traits)
     commands = Counter(kind for one in found for kind in set(one.commands[-2:]))
     return Profile(
         len(found),
-        frozenset.intersection(*(one.features | _used(one.result) for one in found)),
+        frozenset.intersection(*(one.features for one in found)),
         {trait: number / len(found) for trait, number in traits.items()},
         {kind: number / len(found) for kind, number in commands.items()},
     )

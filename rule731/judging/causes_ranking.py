@@ -59,12 +59,13 @@ class Ranking:
         return (
             4.1 * bool(citing)
             + 1.9 * (len(citing) == size)
-            + 0.85 * log(0.3 + to_the_point)
-            + 0.6 * (broken == {clause})
+            + 0.8 * log(0.3 + sum(clause in one.point for one in citing))
+            + 0.2 * log(0.3 + to_the_point)
+            + 0.7 * (broken == {clause})
             + 0.8 * (clause in broken) * deciding / size
-            + 3.2 * on_its_subject / size
-            + 2.2 * like_its_own / size
-            - 1.2 * profile.traits.get(clause, 0) * log(1 + never_applied)
+            + 3.1 * on_its_subject / size
+            + 2.4 * like_its_own / size
+            - 1.1 * profile.traits.get(clause, 0) * log(1 + never_applied)
             - 0.5 * unexplained
             + 1.2 * (log(1 + len(parts)) - (clause in self._parents))
         )
