@@ -51,7 +51,8 @@ def verified(folder, *more):
         ("second-failing", "nonconformant"),
     ],
 )
-def test_a_stored_report_verifies_and_what_was_not_checked_is_said(kept, name, verdict):
+def test_a_stored_report_verifies_and_what_was_not_checked_is_said(kept, later_release, name, verdict):
+    later_release()
     done = verified(kept / name, *(["--suite", kept / "ours"] if name == "added" else []))
     assert done.returncode == 0, done.stdout
     assert f"Verdict:  {verdict}" in done.stdout
@@ -124,7 +125,8 @@ def test_a_report_of_this_release_needs_no_suite_to_be_judged_again(later_releas
     assert findings(document) == ""
 
 
-def test_a_violation_in_flow_cannot_be_dropped(kept):
+def test_a_violation_in_flow_cannot_be_dropped(kept, later_release):
+    later_release()
     document = json.loads((kept / "second-failing/report.json").read_bytes())
     document["flow_failures"] = []
     assert "what went wrong in generated flow is []" in findings(document)
