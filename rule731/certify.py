@@ -111,7 +111,7 @@ def build_report(
     outcome = outcome or Outcome(sum(len(result.exchanges) for result in results))
     everything = [*results, *outcome.flow_failures]
     scope = _scope(job, suite, rulebook, identity, results, known)
-    causes = causes_of(results, rulebook, suite.catalogue, outcome.flow_failures)
+    causes = causes_of(results, rulebook, suite.catalogue, outcome.flow_failures, suite.scenarios)
     clauses = clause_results(
         rulebook, everything, narrowed=scope.narrowed, black_box=scope.black_box, causes=causes
     )

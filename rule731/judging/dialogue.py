@@ -114,8 +114,16 @@ class Dialogue:
         order = protocol.order_in(turn.request)
         match turn.items:
             case [protocol.Rejected(id=name)] if self._written and order and name == ids_in(turn.request)[0]:
-                return self._written.excess(order)
+                excess = self._written.excess(order)
+                return tuple(
+                    one for one in excess if one.kind != "id_length" or not self._took_id_of(len(order.id))
+                )
         return ()
+
+    def _took_id_of(self, length: int) -> bool:
+        """An engine that has taken so long an id cannot plead its length."""
+        events = (event for turn in self.turns for event in turn.items or ())
+        return any(isinstance(event, protocol.Accepted) and len(event.id) >= length for event in events)
 
     def _refusal(self, request: Asked, message: object) -> tuple[Excess, ...]:
         """A request without an id cannot be rejected, so it is turned down with an `error`."""

@@ -49,6 +49,6 @@ class Limits:
         )
 
     def _suspects(self, turn: Turn) -> list[Excess]:
-        """Value is the last resort. A limit may vary, so each amount may have been taken elsewhere."""
+        """Size and price come first. A limit may vary, so each amount may have been taken elsewhere."""
         never_taken = [one for one in turn.excess if one.amount > self._taken.get(one.kind, 0)] or turn.excess
-        return [one for one in never_taken if one.kind != "value"] or list(never_taken)
+        return [one for one in never_taken if one.kind in ("quantity", "price")] or [never_taken[0]]

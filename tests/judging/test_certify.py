@@ -45,7 +45,7 @@ def report_of(suite, engine, **job):
 
 
 def test_the_reference_engine_conforms_with_every_clause_shown(tmp_path):
-    done = run("certify", "--command", SERVE, "--out", tmp_path)
+    done = invoke("certify", "--out", tmp_path)
     report = json.loads((tmp_path / "report.json").read_text())
     assert (done.returncode, report["verdict"], report["rulebook"]) == (0, "conformant", "nyse-2024-41")
     assert {result["status"] for result in report["results"]} == {"passed"}
@@ -54,6 +54,11 @@ def test_the_reference_engine_conforms_with_every_clause_shown(tmp_path):
     assert (report["depth"], report["limits"]) == ("standard", [])
     assert report["requests"] >= 30_000
     assert (tmp_path / "report.json").stat().st_size < 10_000_000
+
+
+def test_a_program_is_judged_on_variations_and_flow_too():
+    done = run("certify", "--command", SERVE, "--scenario", EXAMPLE, "--scenario", "flow/1")
+    assert (done.returncode, "1 generated session" in done.stdout) == (0, True)
 
 
 def test_an_engine_on_the_2023_rule_fails_on_what_2024_changed(tmp_path):

@@ -198,3 +198,18 @@ def test_a_limit_is_put_down_to_what_the_engine_never_took():
         "a",
     )
     assert limits.found() == (EngineLimit("price", "8000", 2, "a"),)
+
+
+@pytest.mark.parametrize(("second", "excused"), [("7" * 21 + "2", False), ("7" * 23, True)])
+def test_an_id_no_longer_than_one_that_was_taken_is_no_limit(second, excused):
+    first = "7" * 21 + "1"
+    replies = iter([[], [{"event": "accepted", "id": first}], [{"event": "rejected", "id": second}]])
+    identity = Identity(name="", version="", features=())
+    dialogue = Dialogue(
+        bundled().catalogue.rulebook(), identity, lambda _: {"events": next(replies)}, written()
+    )
+    turn = [
+        dialogue.put(one)
+        for one in (Reset(), *(Order(name, "buy", 100, Decimal(10)) for name in (first, second)))
+    ][-1]
+    assert (bool(turn.excess), bool(turn.violations)) == (excused, not excused)
