@@ -19,6 +19,7 @@ from rule731.variations.terms import (
     is_alo,
     is_displayed,
     mpv,
+    reaches,
 )
 
 # Where a price gains a digit, or outgrows 15, 16, 23, 31 or 32 bits in cents or in some finer unit.
@@ -148,22 +149,30 @@ def long_ids(script: Script, setting: Setting) -> Script | None:
 
 def minds_round_lots(script: Script, setting: Setting) -> bool:
     """Whether a reply could depend on some number of shares being a round lot."""
-    for order in script.orders:
-        has_minimum = order.time_in_force == "ioc" if order.type == "mpl" else is_alo(order)
-        lifted = setting.takes_odd_lot_mpl_ioc if order.type == "mpl" else setting.has("odd-lot-alo")
-        if order.display_quantity is not None or (has_minimum and not lifted):
-            return True
-    return minds_own_quote(script)
+    is_in_lots = any(o.display_quantity is not None or has_a_minimum(o, setting) for o in script.orders)
+    return is_in_lots or minds_own_quote(script)
+
+
+def has_a_minimum(order: p.Order, setting: Setting) -> bool:
+    """Whether a right engine might refuse it for being an odd lot."""
+    if order.type == "mpl":
+        return order.time_in_force == "ioc" and not setting.takes_odd_lot_mpl_ioc
+    return is_alo(order) and not setting.has("odd-lot-alo")
 
 
 def minds_own_quote(script: Script) -> bool:
     """Whether the Exchange's own displayed orders could price another order by being the PBBO."""
-    follows = script.has_type("mpl", "primary_pegged", "non_displayed") or p.ShortSalePeriod in script.ops
-    follows = follows or any(order.display_quantity for order in script.orders)
-    return follows and any(map(_may_show, script.turns))
+    shown = [order for turn in script.turns if may_show(turn) and (order := p.order_in(turn.request))]
+    if script.has_type("mpl", "primary_pegged") or p.ShortSalePeriod in script.ops:
+        return bool(shown)
+    bid = max((order.price for order in shown if order.side == "buy"), default=None)
+    offer = min((order.price for order in shown if order.side != "buy"), default=None)
+    hidden = (order for order in script.orders if order.type == "non_displayed" or order.display_quantity)
+    return any(reaches(order, offer if order.side == "buy" else bid) for order in hidden)
 
 
-def _may_show(turn: Turn) -> bool:
+def may_show(turn: Turn) -> bool:
+    """Whether it brings an order that may come to be displayed."""
     order = p.order_in(turn.request)
     if order is None or not is_displayed(order) or order.time_in_force == "ioc":
         return False

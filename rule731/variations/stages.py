@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from rule731.variations import crowds, figures, histories, levels, market, repeats, roles, strays
+from rule731.variations.odd_lots import odd_lots
 from rule731.variations.script import Script
 from rule731.variations.setting import Setting
 
@@ -64,8 +65,8 @@ ENLARGING: tuple[Stage, ...] = (
     (0.75, {figures.long_ids: 1}),
 )
 REFIGURING: tuple[Stage, ...] = (
-    (0.5, {figures.other_round_lot: 1}),
-    (0.55, {figures.other_sizes: 1}),
+    (0.45, {figures.other_round_lot: 1}),
+    (0.7, {odd_lots: 3, figures.other_sizes: 1.5}),
     (
         0.95,
         {

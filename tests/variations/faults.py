@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from rule731 import protocol as p
 from rule731.variations import crowds, figures, histories, levels, market, repeats, roles, strays
+from rule731.variations.odd_lots import odd_lots
 from tests.faults import moves, when
 from tests.faults import targets as at
 from tests.faults.engine import HookedEngine
@@ -69,6 +70,11 @@ def order_at_a_dollar_or_more_sees_no_hidden_order_below_it(call):
 @caught_by(figures.other_prices, at.MIDPOINT, lambda call: call.right and 100 <= call.right < 1000)
 def midpoint_of_three_digit_dollars_loses_its_half_cent(call):
     return call.right.quantize(Decimal("0.01"))
+
+
+@caught_by(odd_lots, at.PRICES, when.displayed_alo, when.odd_lot, when.repricing, when.away_reaches_display)
+def odd_lot_alo_retreats_before_a_falling_away_offer(call):
+    return moves.behind_away(call)
 
 
 @caught_by(figures.other_sizes, at.LEAVE, when.hidden, lambda call: call.shares < 10)

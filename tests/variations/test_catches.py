@@ -30,7 +30,7 @@ FROM_THE_FIELD = (
     "second_period_never_ends",
     "cancel_compares_16_characters_of_an_id",
     "cancel_of_an_inside_limit_reserve_order_is_refused",
-    "hidden_order_of_under_ten_shares_is_dropped",
+    "odd_lot_alo_retreats_before_a_falling_away_offer",
 )
 
 
