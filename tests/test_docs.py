@@ -1,4 +1,4 @@
-"""The README and docs/ link only to what exists."""
+"""The README and docs/ link only to what exists, and their counts are current."""
 
 import re
 from urllib.parse import unquote, urlsplit
@@ -6,6 +6,8 @@ from urllib.parse import unquote, urlsplit
 import pytest
 from markdown_it import MarkdownIt
 
+from benchmarks import publish
+from tests.faults import FAULTS
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -54,3 +56,18 @@ def test_a_missing_file_or_heading_is_found(tmp_path):
 
 def test_the_readme_leads_to_every_page():
     assert set(PAGES[1:]) <= {target for target, _ in links(PAGES[0])}
+
+
+def test_the_published_counts_are_current():
+    page = publish.PAGE.read_text(encoding="utf-8")
+    assert publish.with_figures(page, "counts", publish.counts()) == page, "run: python -m benchmarks.publish counts"
+
+
+@pytest.mark.parametrize("name", publish.COMMANDS)
+def test_every_measurement_is_published_under_its_command(name):
+    block = publish.PAGE.read_text(encoding="utf-8").partition(f"<!-- figures: {name} -->")[2]
+    assert f"python -m {publish.COMMANDS[name]}" in block.partition("<!-- end -->")[0]
+
+
+def test_the_published_number_of_faults_is_current():
+    assert f"citing their clause | {len(FAULTS)} of {len(FAULTS)} |" in publish.PAGE.read_text(encoding="utf-8")
