@@ -1,5 +1,6 @@
 """What the command line does because it owns its process: signals, strays and the exit status."""
 
+import gc
 import signal
 import threading
 from collections.abc import Iterator
@@ -23,6 +24,8 @@ def owning_the_process() -> Iterator[None]:
             signal.signal(getattr(signal, name), _terminate)
     # A shell that ends in `exec` leaves us its own children.
     inherited = process_reaper.children()
+    # A run holds many long-lived objects, which the collector would otherwise visit many times a second.
+    gc.set_threshold(50_000, *gc.get_threshold()[1:])
     exit_trap.pin_status()
     exit_trap.trap_python_exit()
     status = None

@@ -149,6 +149,8 @@ def draw_character(
     wanted |= {_CONDITIONS[(turn + turn // len(offered)) % len(_CONDITIONS)], random.choice(_CONDITIONS)}
     if is_dark or theme != "mixed" or random.random() < 0.85:
         wanted.add("away_quote")
+    if theme == "crowd":
+        wanted.add(random.choice(("bands", "bands", "short_sale_period")))
     if "short_sale_period" in wanted:
         wanted.add("sell_short")
     if not offers("pre_open", "auction"):
@@ -176,7 +178,11 @@ def draw_character(
         levels=random.choice(
             (3, 20, 70, 150) if is_deep else (3, 12, 12, 40) if theme == "crowd" else (2, 3, 3, 4, 6)
         ),
-        gap=1 if is_deep or centre < 2 else random.choice((1, 1, 1, 1, 1, 2, 3 if centre < 50 else 37)),
+        gap=1
+        if is_deep or centre < 2
+        else random.choice(
+            (1, 1, 1, 1, 1, 2, 3 if centre < 50 else 37, 1 if centre < 600 or theme != "mixed" else 523)
+        ),
         unruly_quotes=random.random() < 0.4,
         id_prefix=random.choice(_ID_PREFIXES),
     )

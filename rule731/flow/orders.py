@@ -54,7 +54,7 @@ class OrderMaker:
         size, display = size or self.size(), None
         if "reserve" in kind:
             display = character.round_lot * character.lots * random.choice((1, 1, 2, 3))
-            size += display * random.choice((1, 1, 2, 4))
+            size += display * random.choice((1, 1, 1, 2, 2, 4, 4, 70 if character.lots < 100 else 1))
         order = p.Order(
             f"{character.id_prefix}{self._made}",
             "buy" if is_buy else "sell",

@@ -94,7 +94,7 @@ class Flow:
         character, make, random = self._character, self._make, self._random
         is_buy = random.random() < 0.5 and not self._has("short_sale_period")
         kind = character.casts[0][0] - {"ioc"}
-        span = random.choice((1, 1, 3, character.levels))
+        span = random.choice((1, 3, character.levels, character.levels))
         nearest = 2 if "mpl" in kind else 0
         size = random.choice(
             (None, character.round_lot, character.round_lot, 1 if character.odd_lots else None)

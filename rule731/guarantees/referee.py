@@ -89,9 +89,9 @@ class Referee:
         self._judge_departures()
         if ledger.sight.whole_replies:
             events.come_to_rest(ledger)
-            if ledger.gathering_since is None:
+            if turn.touched and ledger.gathering_since is None:
                 self._check(moments.at_rest, None)
-            events.stand_at_limit(ledger)
+                events.stand_at_limit(ledger)
         return self._verdict(mark)
 
     def judge_book(self, rows: Sequence[p.BookRow], mark: int | None = None) -> tuple[Violation, ...]:
@@ -130,10 +130,7 @@ class Referee:
     def _judge_departures(self) -> None:
         ledger, turn = self._ledger, self._ledger.turn
         events.rest(ledger)
-        routes, cancels = (
-            [Departure(order, shares) for name, shares in gone.items() if (order := self._find(name))]
-            for gone in (turn.routed, turn.cancelled)
-        )
+        routes, cancels = self._departures(turn.routed), self._departures(turn.cancelled)
         for route in routes:
             self._check(moments.on_route, route)
         for cancel in cancels:
@@ -149,6 +146,13 @@ class Referee:
         if (routes or cancels) and turn.needs_pbbo and ledger.gathering_since is None:
             repricing.widen(ledger)
 
+    def _departures(self, shares: dict[str, int]) -> list[Departure]:
+        return (
+            [Departure(order, n) for name, n in shares.items() if (order := self._find(name))]
+            if shares
+            else []
+        )
+
     def _fill(self, first: str, second: str, trade: p.Trade | p.AuctionTrade) -> Fill:
         return Fill(self._find(first), self._find(second), trade.price, trade.quantity, (first, second))
 
@@ -160,10 +164,10 @@ class Referee:
 
     def _check(self, moment: Moment[T], subject: T, kind: object = None) -> None:
         ledger = self._ledger
-        in_force = ledger.rulebook.guarantees
+        in_force, exercised = ledger.rulebook.guarantees, self._exercised
         for guarantee, rule in _rules_for(moment, kind):
-            if guarantee in in_force and (finding := rule(ledger, subject)):
-                self._exercised[guarantee] += 1
+            if (finding := rule(ledger, subject)) and guarantee in in_force:
+                exercised[guarantee] += 1
                 if isinstance(finding, Breach):
                     self._breaches.append((guarantee, finding))
 

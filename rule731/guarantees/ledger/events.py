@@ -132,7 +132,7 @@ def end_gathering(ledger: Ledger) -> None:
             continue
         may_slide(ledger, order)
         order.in_flux = True
-        turn.replenishing.add(order)
+        turn.replenishing[order] = None
         if order.earliest > since and not order.returned:
             turn.renewed.add(order)
         if order.children and order in turn.renewed and order not in turn.traded:
@@ -151,8 +151,8 @@ def come_to_rest(ledger: Ledger, *, narrow: bool = True) -> None:
     """The reply is over, so all that was due has happened."""
     turn = ledger.turn
     turn.is_settled = True
-    involved = (*turn.traded, *turn.replenishing, *map(ledger.orders.get, (*turn.routed, *turn.cancelled)))
-    for order in dict.fromkeys((turn.arriving, turn.subject, *involved)):
+    departing = map(ledger.orders.get, (*turn.routed, *turn.cancelled))
+    for order in dict.fromkeys((turn.arriving, turn.subject, *turn.traded, *turn.replenishing, *departing)):
         if order and order.in_flux:
             order.in_flux = False
             order.side.note_change(order)
@@ -168,7 +168,7 @@ def come_to_rest(ledger: Ledger, *, narrow: bool = True) -> None:
 
 def stand_at_limit(ledger: Ledger) -> None:
     """An order designated to cancel that is still there is at its limit."""
-    for order in ledger.turn.touched if ledger.gathering_since is None else ():
+    for order in ledger.turn.touched:
         if order.designated and order.shares and order.trusted and order.display.high == order.limit:
             order.working = order.display = Span(order.limit, order.limit)
             order.side.file(order)
@@ -177,7 +177,7 @@ def stand_at_limit(ledger: Ledger) -> None:
 def _may_replenish(ledger: Ledger, order: OpenOrder) -> None:
     assert order.children
     if order.shares > order.children.least:
-        ledger.turn.replenishing.add(order)
+        ledger.turn.replenishing[order] = None
         may_slide(ledger, order)
 
 

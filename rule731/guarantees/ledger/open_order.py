@@ -23,7 +23,9 @@ class Span(NamedTuple):
 
     def joined(self, other: "Span") -> "Span":
         """The span that holds both."""
-        return self if self == other else Span(min(self.low, other.low), max(self.high, other.high))
+        if self is NOWHERE or other is NOWHERE or self == other:
+            return other if self is NOWHERE else self
+        return Span(min(self.low, other.low), max(self.high, other.high))
 
     def holds(self, price: Decimal) -> bool:
         """Whether the price is one of them."""

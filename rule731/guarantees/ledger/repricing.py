@@ -43,30 +43,34 @@ def observe(ledger: Ledger, *, keep: bool) -> list[OpenOrder]:
     if not changed:
         return []
     ledger.pbbo_is_widened &= keep
+    stale: list[OpenOrder] = []
+    has_moved = False
     for side in changed:
-        bid = side.protected_bid(ledger.round_lot)
+        bid, contra = side.protected_bid(ledger.round_lot), side.contra
         if not ledger.whole_book:
             bid = Span(bid.low, ANY)
         side.protected, side.has_changed = side.protected.joined(bid) if keep else bid, False
         ledger.pbbo_is_widened |= side.protected != bid
+        last, now = ledger.last_seen[side], (side.protected, side.away)
+        if now != last:
+            ledger.last_seen[side], has_moved = now, True
+            stale += contra.follow_offer.reaching(-max(last[0].high, side.protected.high))
+        displayed, side.best_displayed = side.best_displayed, max(side.firm.best, side.by_display.best)
+        if contra.follow_displayed.best > NONE:
+            stale += contra.follow_displayed.reaching(-max(displayed, side.best_displayed))
+    return stale + _observe_midpoint(ledger) if has_moved else stale
+
+
+def _observe_midpoint(ledger: Ledger) -> list[OpenOrder]:
     bid, offer = ledger.buys.protected, ledger.buys.protected_offer
-    before = ledger.midpoint, ledger.may_lack_midpoint
+    before, was_unsure = ledger.midpoint, ledger.may_lack_midpoint
     ledger.midpoint = possible.midpoint_between(bid, offer)
     ledger.may_lack_midpoint = bid.low == NONE or offer.high == ANY or bid.high >= offer.low
     stale: list[OpenOrder] = []
-    for side in ledger.sides:
-        if side.follow_midpoint.best > NONE and before != (ledger.midpoint, ledger.may_lack_midpoint):
-            lowest = min(side.sign * price for price in (*before[0], *ledger.midpoint))
-            stale += side.follow_midpoint.reaching(NONE if before[1] or ledger.may_lack_midpoint else lowest)
-        if side.contra not in changed:
-            continue
-        faced = side.protected_offer, side.away_offer
-        last, ledger.faced[side] = ledger.faced.get(side, faced), faced
-        if faced != last:
-            stale += side.follow_offer.reaching(min(faced[0].low, last[0].low))
-        displayed = max(side.contra.firm.best, side.contra.by_display.best)
-        stale += side.follow_displayed.reaching(-max(displayed, ledger.best_displayed[side.contra]))
-        ledger.best_displayed[side.contra] = displayed
+    if (before, was_unsure) != (ledger.midpoint, ledger.may_lack_midpoint):
+        for side in (side for side in ledger.sides if side.follow_midpoint.best > NONE):
+            lowest = min(side.sign * price for price in (*before, *ledger.midpoint))
+            stale += side.follow_midpoint.reaching(NONE if was_unsure or ledger.may_lack_midpoint else lowest)
     return stale
 
 

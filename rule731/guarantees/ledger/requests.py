@@ -113,7 +113,7 @@ def _come_back(ledger: Ledger, order: OpenOrder, filled: int) -> None:
             order.children.forget()
         events.may_slide(ledger, order)
         ledger.watch(order)
-        turn.replenishing.add(order)
+        turn.replenishing[order] = None
         if order.display == NOWHERE or not order.filings:
             order.working = order.display = NOWHERE
         if ledger.gathering_since is not None or not order.covered:

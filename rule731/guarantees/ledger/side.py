@@ -26,6 +26,7 @@ class Side:
         """The Away bid. It may count as gone once it has been routed to or swept (readings G and M)."""
         self.protected = Span(NONE, NONE)
         """The PBB. During a request it spans all that it has been."""
+        self.best_displayed = NONE
         self.band = ANY
         self.has_changed = True
         """Something that makes the PBB has changed since it was worked out."""

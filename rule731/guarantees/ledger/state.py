@@ -38,7 +38,7 @@ class Turn:
         self.cancelled: dict[str, int] = {}
         self.routed: dict[str, int] = {}
         self.routed_in_parts: list[str] = []
-        self.replenishing: set[OpenOrder] = set()
+        self.replenishing: dict[OpenOrder, None] = {}
         """The orders that may be displaying shares anew."""
         self.renewed: set[OpenOrder] = set()
         """Those of them that surely display nothing from before."""
@@ -71,9 +71,8 @@ class Ledger:
         """Finished orders that a violation has named already."""
         self.watched = 0
         """How many orders the market can move. With none, the PBBO is not kept up."""
-        self.faced: dict[Side, tuple[Span, Span]] = {}
-        """The PBO and the Away offer by which each side was last priced."""
-        self.best_displayed = dict.fromkeys(self.sides, NONE)
+        self.last_seen = {side: (side.protected, side.away) for side in self.sides}
+        """The PBB and the Away bid by which the other side was last priced."""
         self.now = 0
         self.market_marks: dict[str, int] = {}
         """The last request of each kind that changed the market."""

@@ -31,6 +31,8 @@ def terms_of(ledger: Ledger, request: Order) -> Terms:
 
 def is_described(ledger: Ledger, request: Order) -> bool:
     """Whether the filings say how such an order behaves."""
+    if not request.modifiers and request.display_quantity is None and request.time_in_force == "day":
+        return True
     terms = terms_of(ledger, request)
     instructions = terms - {request.type}
     return not instructions or (

@@ -13,7 +13,9 @@ from rule731.guarantees.moments import Breach, Fill, Finding, money, on_trade
 @on_trade("price-priority")
 def a_better_price_trades_first(ledger: Ledger, fill: Fill) -> Finding:
     """Among the orders that the taker could have taken."""
-    for other, maker, price in _rivals(ledger, fill):
+    side = fill.maker and fill.maker.side
+    is_behind = side and max(side.firm.best, side.by_sure_price.best) > side.sign * fill.price
+    for other, maker, price in _rivals(ledger, fill) if is_behind else ():
         if other.sure_price > price:
             return _passed_over(other, maker, fill, f"works at {money(other.sure_price)}")
     return _in_play(ledger, fill)
