@@ -18,6 +18,7 @@ from reference_engine import ReferenceEngine
 from rule731.audit.result import Finding
 from rule731.audit.run import audit
 from rule731.audit.settings import Settings
+from rule731.flow import sessions_at
 from rule731.suite.fixtures import load_catalogue
 from rule731.suite.folder import bundled_folder
 
@@ -84,7 +85,7 @@ def main() -> None:
     """Exits 1 if a right engine has a violation."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help="only these faults or readings")
-    parser.add_argument("--sessions", type=int, default=56, help="in a day; each has about 300 records")
+    parser.add_argument("--sessions", type=int, default=sessions_at("standard"), help="in a day")
     parser.add_argument("--seed", type=int, default=731)
     parser.add_argument("--every", type=int, default=1, metavar="N", help="a quicker sample of the engines")
     parser.add_argument("--only", choices=("right", "wrong"))
