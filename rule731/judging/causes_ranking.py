@@ -16,6 +16,8 @@ from rule731.suite.catalogue import Rulebook
 CLOSE_SECOND = 0.7
 """A clause whose score is within this of the best is at least half as likely."""
 
+_MANY = 100
+"""So many failures that never touch a clause count one whole point against it."""
 _RARE = log(100)
 _UNCITED = Profile(0, frozenset(), {}, {})
 
@@ -32,7 +34,10 @@ class Ranking:
 
     def best_first(self, group: Sequence[Footprint]) -> list[tuple[str, float]]:
         """Each clause that the failures point to, with its score."""
-        scores = [(clause, self.score(clause, group)) for clause in self._suspects(group)]
+        suspects = self._suspects(group)
+        # However many of its own scenarios fail, a clause cannot cause failures far from its subject.
+        in_reach = [clause for clause in suspects if 2 * self._on_subject(clause, group) >= len(group)]
+        scores = [(clause, self.score(clause, group)) for clause in in_reach or suspects]
         return sorted(scores, key=lambda item: -item[1])
 
     def rivals(self, group: Sequence[Footprint]) -> list[str]:
@@ -48,8 +53,9 @@ class Ranking:
         to_the_point = sum(clause in one.point for one in group)
         broken = {citation for one in group for citation in one.broken}
         deciding = sum(clause in one.deciding for one in group)
+        untouched = sum(clause not in one.cites | one.broken | one.applied for one in group)
         never_applied = sum(clause not in one.applied for one in group)
-        on_its_subject = sum(profile.subject <= one.features for one in group)
+        on_its_subject = self._on_subject(clause, group)
         like_its_own = sum(profile.commands.get(one.commands[-1], 0) for one in group if one.commands)
         # What every failure has, and the clause's own scenarios lack, points elsewhere.
         shared = frozenset.intersection(*(one.traits for one in group))
@@ -67,6 +73,7 @@ class Ranking:
             + 2.4 * like_its_own / size
             - 1.1 * profile.traits.get(clause, 0) * log(1 + never_applied)
             - 0.5 * unexplained
+            - untouched / _MANY
             + 1.2 * (log(1 + len(parts)) - (clause in self._parents))
         )
 
@@ -106,6 +113,10 @@ class Ranking:
         alike = bool(guarantees_of(group) & guarantees_of([failure])) + (shared <= failure.features)
         involved = clause in failure.applied | failure.cites
         return 10 + self.nearness(clause, failure) + 2 * alike if alike or involved else 0
+
+    def _on_subject(self, clause: str, group: Sequence[Footprint]) -> int:
+        subject = self._profiles.get(clause, _UNCITED).subject
+        return sum(subject <= one.features for one in group)
 
     def _likeness(self, group: Sequence[Footprint]) -> float:
         """How unusual it is to have all that these failures have in common."""

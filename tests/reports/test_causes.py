@@ -28,7 +28,7 @@ def test_an_engine_on_the_2023_rule_has_one_cause_and_the_other_clauses_are_not_
 
 
 def test_two_unrelated_faults_are_two_causes_and_only_one_is_the_older_rule(runs):
-    faults = VARIANTS["mpl_alo_still_takes_for_half_a_cent"], VARIANTS["replenishment_is_one_round_lot"]
+    faults = VARIANTS["mpl_alo_still_takes_for_half_a_cent"], VARIANTS["alo_sits_out_the_auction"]
     causes, failures = runs.causes(*faults)
     assert {cause.clause: cause.behaves_as for cause in causes} == {
         TAKING: "nyse-2023-40",
