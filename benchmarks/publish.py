@@ -29,7 +29,10 @@ COMMANDS = {
 def counts() -> str:
     """The size of the suite."""
     suite = load_suite()
-    lines = ["| rulebook | clauses | binding cases | advisory cases | guarantees |", "| --- |" + " ---: |" * 4]
+    lines = [
+        "| rulebook | clauses | binding cases | advisory cases | guarantees |",
+        "| --- |" + " ---: |" * 4,
+    ]
     for rulebook in suite.catalogue.oldest_first():
         binding = [case.binding for case in suite.cases(rulebook)]
         figures = len(rulebook.clauses), sum(binding), len(binding) - sum(binding), len(rulebook.guarantees)
@@ -57,7 +60,9 @@ def with_figures(page: str, name: str, figures: str) -> str:
     return block.sub(lambda found: f"{found[1]}{figures}\n{found[2]}", page, count=1)
 
 
-@click.command(help=f"{__doc__} NAME is counts, or one of {', '.join(COMMANDS)}. With none, it runs them all.")
+@click.command(
+    help=f"{__doc__} NAME is counts, or one of {', '.join(COMMANDS)}. With none, it runs them all."
+)
 @click.argument("names", nargs=-1)
 def main(names: tuple[str, ...]) -> None:
     """Each block is written as soon as it is measured."""

@@ -60,7 +60,9 @@ def test_the_readme_leads_to_every_page():
 
 def test_the_published_counts_are_current():
     page = publish.PAGE.read_text(encoding="utf-8")
-    assert publish.with_figures(page, "counts", publish.counts()) == page, "run: python -m benchmarks.publish counts"
+    assert publish.with_figures(page, "counts", publish.counts()) == page, (
+        "run: python -m benchmarks.publish counts"
+    )
 
 
 @pytest.mark.parametrize("name", publish.COMMANDS)
@@ -70,4 +72,6 @@ def test_every_measurement_is_published_under_its_command(name):
 
 
 def test_the_published_number_of_faults_is_current():
-    assert f"citing their clause | {len(FAULTS)} of {len(FAULTS)} |" in publish.PAGE.read_text(encoding="utf-8")
+    assert f"citing their clause | {len(FAULTS)} of {len(FAULTS)} |" in publish.PAGE.read_text(
+        encoding="utf-8"
+    )

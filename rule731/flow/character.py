@@ -67,6 +67,7 @@ _FOCI = (
     ),
 )
 _ROUTABLE = ("limit", "limit reserve", "limit proactive", "inside_limit reserve")
+_EVERYDAY = (frozenset(["non_displayed"]), frozenset(["mpl"]), frozenset(["non_routable"]))
 _LENGTHS = {"mixed": 80, "focused": 110, "crowd": 16, "deep": 1100, "marathon": 560}
 _CASTS = 3
 ENOUGH_TO_OVERFLOW = 440
@@ -156,6 +157,11 @@ def draw_character(
     if not offers("pre_open", "auction"):
         wanted.discard("auction")
         focus.discard("auction")
+    others = (
+        tuple(kind for kind in _EVERYDAY if kind in offered)
+        if focus - {"routes"} and theme == "focused"
+        else ()
+    )
     centre, is_deep = Decimal(random.choice(_CENTRES)), theme == "deep"
     return Character(
         theme=theme,
@@ -165,7 +171,7 @@ def draw_character(
         depth=random.choice((300, 400))
         if is_deep
         else random.choice((4, 8, 8, 16, 30 if theme == "mixed" else 6)),
-        casts=tuple(_cast(lead, common or [LIMIT], random) for _ in range(1 if short else _CASTS)),
+        casts=tuple(_cast(lead, common or [LIMIT], random) + others for _ in range(1 if short else _CASTS)),
         plain=tuple(kind for kind in (LIMIT, LIMIT | {"ioc"}) if offers(*kind)) or (lead,),
         is_dark=is_dark,
         conditions=frozenset(name for name in wanted if name and offers(name)),

@@ -42,6 +42,11 @@ class MarketMaker:
             prices.drift = max(-3, min(3, prices.drift + random.choice((-1, 0, 0, 0, 1))))
             nearest = max(far - 2, 1) if character.theme == "deep" else 1
             quote = self._quoted(-random.randint(nearest - 1, far), random.randint(nearest, far))
+        if last.bid and last.ask and quote.bid and quote.ask and random.random() < 0.35:
+            # Most real updates change one side.
+            one_sided_moves = replace(quote, bid=last.bid), replace(quote, ask=last.ask)
+            orderly = [q for q in one_sided_moves if q != last and q.bid and q.ask and q.bid < q.ask]
+            quote = self.quote = random.choice(orderly or [quote])
         small = character.round_lot * random.choice((1, 1, 2))
         if "routes" in character.focus and random.random() < 0.6:
             self.quote = replace(quote, bid_size=small, ask_size=small)
@@ -54,7 +59,7 @@ class MarketMaker:
         return self.quote
 
     def new_bands(self, aim: p.Order | None = None) -> p.Bands:
-        """They often tighten by a step on the side where they already press."""
+        """They often tighten by a step, and often only one of them moves."""
         random, prices, far = self._random, self._prices, self._character.levels + 2
         lower, upper = -random.randint(0, far), random.randint(1, far)
         if self.bands and random.random() < 0.35:
@@ -65,7 +70,15 @@ class MarketMaker:
         elif aim:
             lower = prices.level_of(aim.price) + random.randint(0, 2)
             upper = lower + 2 * far
-        self.bands = p.Bands(prices.price(min(lower, upper - 1)), prices.price(upper))
+        last, self.bands = self.bands, p.Bands(prices.price(min(lower, upper - 1)), prices.price(upper))
+        if last and random.random() < 0.5:
+            moves_upper = aim.side == "buy" if aim else random.random() < 0.5
+            one_moved = (
+                replace(self.bands, lower=last.lower)
+                if moves_upper
+                else replace(self.bands, upper=last.upper)
+            )
+            self.bands = one_moved if one_moved.lower < one_moved.upper else self.bands
         return self.bands
 
     def switch_period(self) -> p.ShortSalePeriod:

@@ -73,7 +73,7 @@ class RequestMaker:
                 size = max(character.round_lot // random.choice((2, 3, 10)), 1)
         return self._mostly_not_routing(self.orders.order(kind, random.random() < 0.5, level, size))
 
-    def aimed_order(self, kind: Kind | None = None, size: int | None = None) -> p.Order:
+    def aimed_order(self) -> p.Order:
         """One that locks or crosses a resting order, or the Away quote that holds that order back."""
         target, random, quote = self.target(), self._random, self.market.quote
         if target is None:
@@ -83,8 +83,9 @@ class RequestMaker:
         price = away if away and sign * away > sign * target.price and random.random() < 0.7 else target.price
         level = sign * self.orders.level_of(price) + random.choice((0, 0, 0, 1, 1, 2))
         whole = self._tally.shares_on(not is_buy) if self._character.crowd else self._tally.resting[target.id]
-        size = size or random.choice((None, None, whole, self._in_lots(whole // 2)))
-        return self._mostly_not_routing(self.orders.order(kind or self._kind(), is_buy, level, size))
+        size = random.choice((None, None, whole, self._in_lots(whole // 2)))
+        kind = random.choice((self.cast[0], self._kind(), self._kind()))
+        return self._mostly_not_routing(self.orders.order(kind, is_buy, level, size))
 
     def sweep(self, is_buy: bool, *, everything: bool = False) -> p.Order:
         """An order large enough to go through much of the other side."""
@@ -94,6 +95,8 @@ class RequestMaker:
         kinds = (*self.cast, *character.plain)
         takers = [kind for kind in kinds if kind & {"ioc", "iso", "non_routable"} and "reserve" not in kind]
         kind = character.plain[-1] if everything else random.choice(takers or [LIMIT])
+        is_immediate = len(kind) == 1 and random.random() < 0.4
+        kind |= {"ioc"} if is_immediate and not gaps(self._identity, kind | {"ioc"}) else set()
         return self._mostly_not_routing(self.orders.order(kind, is_buy, character.levels + 1, size))
 
     def cancel(self) -> p.Cancel:

@@ -93,7 +93,9 @@ class Flow:
         """Many like orders, and then the market moves against them all at once, and back."""
         character, make, random = self._character, self._make, self._random
         is_buy = random.random() < 0.5 and not self._has("short_sale_period")
-        kind = character.casts[0][0] - {"ioc"}
+        kind = lead = character.casts[0][0] - {"ioc"}
+        bare = lead - {"non_display_remove", "proactive", "cancel_if_repriced"}
+        bare_ones = random.choice((0, character.crowd // 2, character.crowd - 3))
         span = random.choice((1, 3, character.levels, character.levels))
         nearest = 2 if "mpl" in kind else 0
         size = random.choice(
@@ -107,12 +109,16 @@ class Flow:
 
         def crowd(*sides: bool) -> Iterator[Request]:
             for side in sides:
-                for _ in range(character.crowd):
+                for place in range(character.crowd):
+                    # An instruction must be found even behind many orders without it.
+                    kind = bare if place < bare_ones else lead
                     yield make.orders.order(
                         kind, side, nearest + len(sides) - 1 - random.randrange(span), size
                     )
 
         yield from self._auction(crowd(True, False)) if "auction" in character.focus else crowd(is_buy)
+        if "non_display_remove" in lead and "alo" in (partner := character.casts[0][2]):
+            yield make.orders.order(partner, not is_buy, -nearest, character.crowd * self.round_lot)
         market = make.market
         moves: dict[str, list[Callable[[], Request]]] = {
             "short_sale_period": [market.switch_period],

@@ -158,7 +158,7 @@ def come_to_rest(ledger: Ledger, *, narrow: bool = True) -> None:
             order.side.note_change(order)
         if not (order and order.shares):
             continue
-        if order.ioc:
+        if order.ioc or order.may_be_ioc:
             ledger.distrust(order)
         elif order.children and ledger.gathering_since is None:
             _replenish(ledger, order)

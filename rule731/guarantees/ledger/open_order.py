@@ -38,7 +38,7 @@ NOWHERE = Span(ANY, NONE)
 class OpenOrder:
     """Most attributes keep their defaults, since most orders are plain."""
 
-    alo = ioc = remover = designated = proactive = no_midpoint = False
+    alo = ioc = may_be_ioc = remover = designated = proactive = no_midpoint = False
     children: Children | None = None
     participant: str | None = None
     """Set only if the order carries a self-trade instruction."""

@@ -1,5 +1,7 @@
 """What the filings make of an order's type and instructions."""
 
+from msgspec.structs import replace
+
 from rule731.guarantees.ledger.children import Children
 from rule731.guarantees.ledger.open_order import OpenOrder
 from rule731.guarantees.ledger.state import Ledger
@@ -17,6 +19,7 @@ _MAY_CARRY: dict[str, tuple[set[str], ...]] = {
     "mpl": ({"ioc"}, {"alo", "non_display_remove"}),
     "iso": ({"alo", "cancel_if_repriced"},),
 }
+_MAY_IGNORE_IOC = ("iso", "non_routable", "inside_limit")
 _IGNORABLE = ("cancel_if_repriced", "non_display_remove", "proactive", "no_midpoint")
 
 
@@ -48,6 +51,9 @@ def read_terms(ledger: Ledger, order: OpenOrder) -> None:
     request = order.request
     if request.self_trade:
         order.participant = request.participant
+    if request.time_in_force == "ioc" and request.type in _MAY_IGNORE_IOC and not request.modifiers:
+        # Honoured or not, it changes nothing in how the order trades on arrival.
+        order.may_be_ioc, request = True, replace(request, time_in_force="day")
     if not is_described(ledger, request):
         order.trusted = False
         return

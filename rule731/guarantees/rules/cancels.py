@@ -74,6 +74,7 @@ def _has_cause(ledger: Ledger, cancel: Departure) -> bool:
     order, turn = cancel.order, ledger.turn
     return (
         order.ioc
+        or order.may_be_ioc
         or not order.trusted
         or (
             order is turn.subject

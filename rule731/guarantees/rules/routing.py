@@ -123,7 +123,7 @@ def _would_route(ledger: Ledger, order: OpenOrder) -> bool:
         and order.trusted
         and ledger.sight.routes
         and ledger.gathering_since is None
-        and not (order.ioc or order.price_tested or order.id in ledger.turn.cancelled)
+        and not (order.ioc or order.may_be_ioc or order.price_tested or order.id in ledger.turn.cancelled)
     )
 
 
