@@ -88,6 +88,7 @@ def main() -> None:
     parser.add_argument("--sessions", type=int, default=sessions_at("standard"), help="in a day")
     parser.add_argument("--seed", type=int, default=731)
     parser.add_argument("--every", type=int, default=1, metavar="N", help="a quicker sample of the engines")
+    parser.add_argument("--misses", action="store_true", help="list the faults without the right clause")
     parser.add_argument("--only", choices=("right", "wrong"))
     options, variants = parser.parse_args(), import_module("tests.faults")
 
@@ -122,7 +123,7 @@ def main() -> None:
     for fault in chosen([*variants.FAULTS, *variants.ADVISORY_FAULTS], "wrong"):
         fate, named = fate_of(fault, options.seed, options.sessions)
         fates[fate] += 1
-        if fate not in (_RIGHT, _UNCHANGED):
+        if options.misses and fate not in (_RIGHT, _UNCHANGED):
             print(f"{fault.name} ({fault.clause}): {fate} {' '.join(dict(named.most_common(3)))}", flush=True)
     changing = fates.total() - fates[_UNCHANGED]
     print(f"faults that change the day: {changing}")

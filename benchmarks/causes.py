@@ -9,8 +9,11 @@ import argparse
 import random
 import statistics
 import zlib
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from importlib import import_module
+from typing import Any
 from unittest import mock
 
 from rule731.adapter import answer
@@ -18,37 +21,49 @@ from rule731.certify import Certification, certify
 from rule731.engines.choice import EngineChoice
 from rule731.engines.in_process import InProcess
 from rule731.judging.causes import causes_of
-from rule731.judging.causes_footprints import footprint
+from rule731.judging.causes_footprints import Footprint, footprint
 from rule731.judging.causes_ranking import topic_of
-from rule731.suite.loader import load_suite
-from tests.faults import FAULTS
-from tests.faults.model import Variant
+from rule731.judging.results import Cause, Result
+from rule731.judging.verdict import Depth, Report
+from rule731.suite.catalogue import Rulebook
+from rule731.suite.loader import Suite, load_suite
+from rule731.suite.scenario import Case, Scenario
+
+# The test engines have no type annotations, so they are loaded by name.
+Fault = Any
+FAULTS: list[Fault] = import_module("tests.faults").FAULTS
+Outcome = tuple[list[str], list[str], int]
+"""The right clauses, those that were named, and how many have a failing scenario."""
 
 
 @dataclass(frozen=True)
 class Faulty(EngineChoice):
     """The reference engine with faults put in."""
 
-    variant: Variant | None = None
+    variant: Fault = None
     book: bool = True
 
-    def connect(self):
+    def connect(self) -> InProcess:
         return InProcess(lambda: self.variant.build(book=self.book), self.timeout)
 
 
-def is_held_out(fault):
+def is_held_out(fault: Fault) -> bool:
     """A fault and its confined forms fall in the same half."""
     whole = next(other for other in FAULTS if other.hooks[0].instead is fault.hooks[0].instead)
     return zlib.crc32(whole.name.encode()) % 2 == 1
 
 
-def citation_of(fault, suite):
-    return suite.catalogue.rulebook(fault.rulebook).clause(fault.clause).citation
+def citation_of(fault: Fault, suite: Suite) -> str:
+    """The clause that it breaks."""
+    clause = suite.catalogue.rulebook(fault.rulebook).clause(fault.clause)
+    assert clause
+    return clause.citation
 
 
-def unrelated_pairs(faults, suite, number):
+def unrelated_pairs(faults: list[Fault], suite: Suite, number: int) -> list[tuple[Fault, Fault]]:
     """Faults of different topics, in different functions of the engine."""
-    chance, pairs = random.Random(731), []
+    chance = random.Random(731)
+    pairs: list[tuple[Fault, Fault]] = []
     while len(pairs) < number:
         one, other = chance.sample(faults, 2)
         if (
@@ -63,28 +78,29 @@ def unrelated_pairs(faults, suite, number):
 class Runs:
     """Finds causes as `certify` does. At depth `written`, only scenarios that a fault touches are rerun."""
 
-    def __init__(self, suite, depth="written", *, book=True):
+    def __init__(self, suite: Suite, depth: Depth = "written", *, book: bool = True) -> None:
         self.suite, self._depth, self._book = suite, depth, book
-        self._right, self._footprints = cache(self._right_run), {}
+        self._right = cache(self._right_run)
+        self._footprints: dict[tuple[str, str], Footprint] = {}
 
-    def causes(self, *faults):
+    def causes(self, *faults: Fault) -> tuple[Sequence[Cause], Sequence[Result]]:
         """The causes, and the failures, of an engine that has all these faults."""
         variant = replace(faults[0], hooks=tuple(hook for fault in faults for hook in fault.hooks))
         rulebook = self.suite.catalogue.rulebook(variant.rulebook)
         if self._depth != "written":
             report = self._certify(variant, self._depth)
             return report.causes, report.failures
-        results, replies = self._right(rulebook.id)
+        passing, replies = self._right(rulebook.id)
         engine = variant.build()
         touched = [case.scenario.id for case, right in replies if _replies(engine, case) != right]
         with mock.patch("rule731.certify.causes_of", return_value=()):
             rerun = {r.id: r for r in self._certify(variant, "written", touched).results} if touched else {}
-        results = [rerun.get(result.id, result) for result in results]
+        results = [rerun.get(result.id, result) for result in passing]
         failures = [result for result in results if result.binding and result.went_wrong]
         with mock.patch("rule731.judging.causes.footprint", self._footprint):
             return causes_of(results, rulebook, self.suite.catalogue, (), self.suite.scenarios), failures
 
-    def _footprint(self, result, rulebook, whole=None):
+    def _footprint(self, result: Result, rulebook: Rulebook, whole: Scenario | None = None) -> Footprint:
         """That of a scenario that passes is the same in every run."""
         if result.went_wrong:
             return footprint(result, rulebook, whole)
@@ -92,17 +108,17 @@ class Runs:
             self._footprints[key] = footprint(result, rulebook)
         return self._footprints[key]
 
-    def _certify(self, variant, depth, scenarios=()):
+    def _certify(self, variant: Fault, depth: Depth, scenarios: Sequence[str] = ()) -> Report:
         engine = Faulty(variant=variant, book=self._book)
         return certify(Certification(engine, variant.rulebook, scenarios=scenarios, depth=depth), self.suite)
 
-    def _right_run(self, rulebook):
-        right = Variant(name="right", sentence="", rulebook=rulebook, hooks=())
+    def _right_run(self, rulebook: str) -> tuple[Sequence[Result], list[tuple[Case, object]]]:
+        right = replace(FAULTS[0], name="right", rulebook=rulebook, hooks=())
         cases, engine = self.suite.cases(self.suite.catalogue.rulebook(rulebook)), right.build()
         return self._certify(right, "written").results, [(case, _replies(engine, case)) for case in cases]
 
 
-def _replies(engine, case):
+def _replies(engine: Any, case: Case) -> object:
     try:
         return [
             answer(engine, request) for request in (case.reset, *(p.request for p in case.scenario.probes))
@@ -111,16 +127,17 @@ def _replies(engine, case):
         return repr(error)
 
 
-def share(hits):
-    hits = list(hits)
+def share(outcomes: Iterable[bool]) -> str:
+    """How many are true."""
+    hits = list(outcomes)
     return f"{sum(hits)} of {len(hits)} ({sum(hits) / len(hits):.1%})" if hits else "none ran"
 
 
-def measure(faults, runs, options):
+def measure(faults: list[Fault], runs: Runs, options: argparse.Namespace) -> list[bool]:
     """Prints the figures of one half, and gives whether each fault's clause came first."""
     suite = runs.suite
 
-    def run(*together):
+    def run(*together: Fault) -> Outcome:
         causes, failures = runs.causes(*together)
         found = [cause.clause for cause in causes]
         right = [citation_of(fault, suite) for fault in together]
@@ -143,7 +160,8 @@ def measure(faults, runs, options):
     return first
 
 
-def main():
+def main() -> None:
+    """Prints the figures of each half."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--depth", choices=["written", "standard"], default="written")
     parser.add_argument("--half", choices=["tuning", "held-out"], help="only this half")

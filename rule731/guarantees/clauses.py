@@ -52,6 +52,8 @@ def taking(order: OpenOrder) -> str | None:
 
 def locking(alo: OpenOrder, other: OpenOrder | None, *, is_arriving: bool) -> str | None:
     """The clause that says what an ALO Order does instead of taking an order that it only locks."""
+    if other and other.remover:
+        return removing(other)
     if other is None or not is_arriving:
         return taking(alo)
     return f"{_OF_ALO.get(alo.type, 'alo')}.locks-{'displayed' if other.is_firm else 'non-displayed'}"

@@ -67,7 +67,11 @@ def _surely_takes_part(ledger: Ledger, order: OpenOrder, price: Decimal) -> bool
         and order.shares > 0
         and order.floor >= order.limit
         and not (
-            order.ioc or order.participant or order.in_flux or (order.short and ledger.short_sale_period)
+            order.ioc
+            or order.may_be_ioc
+            or order.participant
+            or order.in_flux
+            or (order.short and ledger.short_sale_period)
         )
         and not (order.children and order in turn.traded)
         and order.side.sign * price <= order.limit <= order.side.band

@@ -55,7 +55,11 @@ def an_order_routes_only_to_a_quote_that_its_new_shares_reach(ledger: Ledger, ro
     is_new = order is turn.arriving or order in turn.replenishing or turn.request is None
     if is_new or order.proactive or order.floor < ANY or order.price_tested or not order.trusted:
         return True
-    return Breach(f"resting Order {order.id} routed, and it is not Proactive", (order,), "proactive")
+    return Breach(
+        f"resting Order {order.id} routed, and it is not Proactive",
+        (order,),
+        "reserve.routing" if order.children else "proactive",
+    )
 
 
 @after_trades("marketable-order-routes", only=(p.Order, p.Replace))

@@ -36,7 +36,7 @@ def _first_round_lot(call, group):
     "F", at.MIDPOINT, lambda call: call.right and call.right < 1 and not call.exchange.short_sale_period
 )
 def sub_dollar_midpoint_is_rounded(call):
-    """A midpoint below $1.00 is rounded down to four decimals, unless that could put a short sale at the NBB."""
+    """A midpoint below $1.00 is rounded down to four decimals, except in a Short Sale Period."""
     return call.right.quantize(SUB_DOLLAR_MPV, ROUND_DOWN)
 
 
