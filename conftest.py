@@ -26,6 +26,9 @@ def pytest_addoption(parser: pytest.Parser, pluginmanager: pytest.PytestPluginMa
 def pytest_configure(config: pytest.Config) -> None:
     if not config.getoption("rule731"):
         bind(config)
+    # Neighbouring tests share costly fixtures, and this way of dealing them out keeps them together.
+    if getattr(config.option, "dist", None) == "load":
+        config.option.dist = "worksteal"
     # A shell's background job ignores Ctrl-C, and so would every program that a test starts and interrupts.
     # A handler that does nothing is the same for us, and is not inherited.
     if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:

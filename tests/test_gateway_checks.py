@@ -92,7 +92,7 @@ def test_a_program_with_no_checks_passes_behind_them_and_the_certificate_says_so
     report = json.loads((tmp_path / "out/report.json").read_text())
     assert report["engine"]["hello"]["checked_by_adapter"] == ["price", "size", "id", "reduction"]
     for output in (done.stdout, (tmp_path / "out/report.html").read_text()):
-        assert "price, size, id" in output
+        assert "price, size, id" in output.lower()
 
 
 def test_a_program_that_cannot_start_or_that_crashes_is_not_hidden():

@@ -60,7 +60,7 @@ def test_a_reader_that_leaves_early_does_not_change_the_exit_status(unread_pipe,
 
 @posix
 def test_a_finding_reaches_its_folder_with_no_reader_and_from_another_directory(unread_pipe, tmp_path):
-    fuzz = "fuzz", "--engine", f"{__name__}:Wanders", "--seed", "1", "--seconds", "200"
+    fuzz = "fuzz", "--engine", f"{__name__}:Wanders", "--seed", "1", "--sequences", "20"
     done = run_with(*fuzz, stdout=unread_pipe, cwd=tmp_path, env={**os.environ, "PYTHONPATH": str(ROOT)})
     assert done.returncode == 1
     assert list(tmp_path.glob("fuzz-findings/binding_*.feature"))

@@ -38,14 +38,14 @@ class CrashesOnAFinishedOrder(ReferenceEngine):
 
 
 class TwoFaults(ReferenceEngine):
-    """It takes an order off the MPV, and reports a share too many on a cancel."""
+    """It takes an order off the MPV, and reports a share too many on a cancel of 100."""
 
     def order(self, request):
         return super().order(replace(request, price=request.price.quantize(mpv(request.price))))
 
     def cancel(self, request):
         return [
-            replace(event, quantity=event.quantity + 1) if isinstance(event, p.Cancelled) else event
+            replace(event, quantity=event.quantity + 1) if event == p.Cancelled(request.id, 100) else event
             for event in super().cancel(request)
         ]
 
@@ -120,7 +120,7 @@ def test_a_crash_is_binding_and_is_shrunk_too(suite):
 
 
 def test_the_search_goes_on_and_keeps_one_finding_for_each_cause(suite):
-    findings = searched(suite, f"{__name__}:TwoFaults", 40)
+    findings = searched(suite, f"{__name__}:TwoFaults", 120)
     assert {"limit-in-mpv", "cancel-removes-all"} <= findings.violations.keys()
     assert len(findings.violations["limit-in-mpv"].requests) == 1
 

@@ -102,7 +102,14 @@ def may_slide(ledger: Ledger, order: OpenOrder) -> None:
     ):
         if not order.ioc or order.id in ledger.turn.routed:
             order.floor = min(order.floor, far_back(offer))
-        order.trusted &= ledger.sight.routes or order.ioc
+        if not (ledger.sight.routes or order.ioc):
+            may_route_unseen(order)
+
+
+def may_route_unseen(order: OpenOrder) -> None:
+    """Where routes are not reported, its shares and the Away offer may both be gone."""
+    order.trusted = False
+    order.side.doubt_away_offer()
 
 
 def route(ledger: Ledger, order: OpenOrder, shares: int) -> None:

@@ -127,6 +127,10 @@ def _quote(ledger: Ledger, quote: p.AwayQuote) -> None:
     ledger.quote = quote
     ledger.set_away_quote()
     turn.offer_rose = tuple(side for side in ledger.sides if side.away_offer.high > before[side][0].low)
+    for side in ledger.sides if not ledger.sight.routes else ():
+        for order in list(side.proactive.reaching(-side.contra.quoted)):
+            events.may_route_unseen(order)
+            ledger.blur(order)
     turn.newly_locked = tuple(
         order
         for side in ledger.sides

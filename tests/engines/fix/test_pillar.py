@@ -61,8 +61,8 @@ def test_over_fix_alone_nothing_fails_and_most_clauses_are_judged(gateway, certi
 
 
 def test_generated_flow_passes_and_leaves_nothing_behind(gateway, certified):
-    report = certified(depth="standard", scenarios=[f"flow/{number}" for number in range(6)])
-    assert (len(report.flows), report.flow_failures, report.stopped) == (6, (), None)
+    report = certified(depth="standard", scenarios=[f"flow/{number}" for number in range(0, 24, 2)])
+    assert (len(report.flows), report.flow_failures, report.stopped) == (12, (), None)
     assert 0 < len(gateway.rejects) < 10
     assert not gateway.venue.engine.book()
 
