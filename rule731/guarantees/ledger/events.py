@@ -123,7 +123,7 @@ def route(ledger: Ledger, order: OpenOrder, shares: int) -> None:
 
 def cancel(ledger: Ledger, order: OpenOrder, shares: int) -> None:
     """Shares are cancelled unasked. Nothing says which of a Reserve Order's go."""
-    order.latest = ledger.now
+    order.latest, order.cancelled_unasked = ledger.now, True
     if order.children and order is not ledger.turn.arriving:
         order.children.forget()
     ledger.take(order, shares)

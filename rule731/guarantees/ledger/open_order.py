@@ -64,7 +64,7 @@ class OpenOrder:
     """Its shares are known."""
     in_flux = False
     """It joins or leaves the book at some unknown moment of the present request."""
-    cancelled = False
+    cancelled = cancelled_unasked = False
     returned = 0
     """How many times routed shares have come back to it."""
     routes_are_clear = True

@@ -103,7 +103,7 @@ def displayed_prices(ledger: Ledger, order: OpenOrder, shown: Span) -> Prices:
     if (
         order.type in ROUTABLE_TYPES
         or order.type == "primary_pegged"
-        or (order.type == "iso" and not order.alo)
+        or (order.type == "iso" and not order.alo and order.floor == ANY)
     ):
         # 7.16(f)(5)(A) has only the working price follow a falling NBB.
         return top, Span(min(top.low, shown.low), top.high) if order.price_tested else top

@@ -3,6 +3,7 @@
 from rule731 import protocol as p
 from rule731.guarantees.ledger import events, repricing
 from rule731.guarantees.ledger.open_order import NOWHERE, OpenOrder
+from rule731.guarantees.ledger.prices import NONE, far_back
 from rule731.guarantees.ledger.state import Ledger
 from rule731.guarantees.ledger.terms import read_terms
 
@@ -24,6 +25,7 @@ def enter(ledger: Ledger, mark: int, *, covered: bool) -> None:
             _quote(ledger, request)
         case p.Bands(lower, upper):
             ledger.buys.band, ledger.sells.band, everything = upper, -lower, True
+            _may_stay_stepped_back(ledger)
         case p.ShortSalePeriod(active):
             ledger.short_sale_period, everything = active, True
             for order in ledger.orders.values():
@@ -139,6 +141,14 @@ def _quote(ledger: Ledger, quote: p.AwayQuote) -> None:
         and not order.returned
         and side.away_offer.high <= order.working.low < before[side][1]
     )
+
+
+def _may_stay_stepped_back(ledger: Ledger) -> None:
+    """An ALO Order need not advance when it is a band that moves the order in its way (reading H)."""
+    for side in ledger.sides:
+        for order in side.follow_displayed.reaching(NONE):
+            if far_back(order.limit) <= order.working.low < order.limit:
+                order.floor = min(order.floor, order.working.low)
 
 
 def _gather(ledger: Ledger) -> None:

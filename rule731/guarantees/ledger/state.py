@@ -92,7 +92,7 @@ class Ledger:
         if order.type == "mpl":
             lists = [side.follow_midpoint]
         else:
-            follows = order.type in ("non_displayed", "non_routable") or order.alo or order.children
+            follows = order.type in ("non_displayed", "non_routable", "iso") or order.children
             lists = [side.follow_offer] if follows or (order.short and self.short_sale_period) else []
             lists += [side.follow_displayed] if order.alo else []
             lists += [side.proactive] if order.proactive else []

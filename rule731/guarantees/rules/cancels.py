@@ -79,11 +79,12 @@ def _has_cause(ledger: Ledger, cancel: Departure) -> bool:
         or (
             order is turn.subject
             and cancel.quantity <= turn.returned
-            and (order.cancelled or not order.proactive)
+            and (order.cancelled or order.cancelled_unasked or not order.proactive)
         )
         or (order.designated and order.display.low < order.limit)
         or order.limit > order.side.band
         or order.price_tested
+        or (order.short and ledger.short_sale_period and ledger.gathering_since is not None)
         or isinstance(turn.request, p.PreOpen)
         or (order.side.sign > 0 and order.display.low <= 0 and ledger.gathering_since is None)
         or (isinstance(turn.request, p.Auction) and order.limit >= order.side.sign * turn.request.price)

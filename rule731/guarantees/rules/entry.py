@@ -119,7 +119,9 @@ def _may_be_rejected(ledger: Ledger, order: Order) -> bool:
         or (ledger.gathering_since is not None and not terms.isdisjoint({"ioc", "iso"}))  # Reading J.
         or limit > side.band  # Reading H.
         or (
-            order.side == "sell_short" and ledger.short_sale_period and limit > back(side.protected_offer.low)
+            order.side == "sell_short"
+            and ledger.short_sale_period
+            and (limit > back(side.protected_offer.low) or ledger.gathering_since is not None)
         )
         or (terms == {"mpl", "ioc"} and (ledger.may_lack_midpoint or not _is_continuous(ledger)))
         or (

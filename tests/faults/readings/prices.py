@@ -145,7 +145,8 @@ def _since_2022(call):
 @other_reading("O", at.PRICES, _since_2022, when.alo, when.new, when.locks_displayed, when.locks_away)
 def away_quote_prices_an_alo_that_locks_both(call):
     """An ALO Order that locks both the Away offer and a displayed order works at that offer."""
-    return moves.behind_away(call) if call.right[0] == call.down(call.order.limit) else call.right
+    only_stepped_back = call.right[0] == call.down(call.order.limit) and not when.short_sale_in_period(call)
+    return moves.behind_away(call) if only_stepped_back else call.right
 
 
 @other_reading("Q", at.HIDDEN_PRICE, when.has("alo", "reserve"), when.locks_displayed)
