@@ -126,10 +126,16 @@ class Ranking:
     def _suspects(self, group: Sequence[Footprint]) -> list[str]:
         """No clause of the rule is accused of what broke only the protocol."""
         named = sorted({clause for one in group for clause in one.cites | one.deciding | one.broken})
-        failures = [one.result.failure for one in group]
-        if all(failure and failure.basis == "protocol" for failure in failures):
+        if all(map(self._broke_only_the_protocol, group)):
             return [clause for clause in named if self._bases.get(clause) == "protocol"] or named
         return named or list(self._bases)[:1]
+
+    def _broke_only_the_protocol(self, one: Footprint) -> bool:
+        """A scenario that fails while it is being set up has not yet come to its own clauses."""
+        if (failure := one.result.failure) is None:
+            return False
+        broken = {self._bases.get(clause) for clause in one.broken}
+        return failure.basis == "protocol" or (failure.set_up and broken == {"protocol"})
 
 
 def guarantees_of(group: Sequence[Footprint]) -> set[str]:

@@ -157,7 +157,9 @@ def _result(
     text: str | None = None,
 ) -> Result:
     exchanges = exchanges_of(turns, whole=text is not None)
-    needed = [needs.need_of(turn.request) - {"book"} for turn in turns if len(turns) <= MAX_EXCHANGES_SHOWN]
+    # A long flow uses everything, so only the request that failed says anything of a feature.
+    telling = turns if len(turns) <= MAX_EXCHANGES_SHOWN else turns[-1:] if failure else ()
+    needed = [needs.need_of(turn.request) - {"book"} for turn in telling]
     return Result(
         id=name,
         title=title,

@@ -135,7 +135,8 @@ def _what_went_wrong(report: Report, total: str) -> str:
     unrun = f"; {counts.not_run:,} more were not run" if counts.not_run else ""
     if wrong := counts.failed + counts.errors:
         return f"The engine failed {wrong:,} of {total}{causes}{unrun}."
-    return f"The engine passed {counts.passed:,} of {total}, but failed in generated order flow{causes}."
+    passed = f"passed {counts.passed:,} of {total}, but " if counts.passed else ""
+    return f"The engine {passed}failed in generated order flow{causes}."
 
 
 def tally(counts: Counts) -> str:

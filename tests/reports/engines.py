@@ -21,6 +21,17 @@ class RejectsEverything(ReferenceEngine):
         return [Rejected(request.id, "no")]
 
 
+class RejectsLongerIds(ReferenceEngine):
+    def order(self, request):
+        return [Rejected(request.id, "id")] if len(request.id) > 2 else super().order(request)
+
+
+class ForgetsIocOnADeepBook(ReferenceEngine):
+    def order(self, request):
+        is_deep = len(self.exchange.orders) > 150
+        return super().order(replace(request, time_in_force="day") if is_deep else request)
+
+
 class WrongPriorities(ReferenceEngine):
     def book(self):
         return [replace(row, priority=3) for row in super().book()]

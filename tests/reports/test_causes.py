@@ -4,6 +4,7 @@ import pytest
 
 from benchmarks.causes import Runs, citation_of
 from rule731.reports.findings import clauses_with
+from rule731.reports.wording import verdict_sentence
 from tests.faults.by_name import VARIANTS
 from tests.reports.support import ENGINES, MPL_ALO, OUTDATED, bundled, report_of
 
@@ -53,6 +54,16 @@ def test_an_error_accuses_no_clause(engine):
     report = report_of(f"{ENGINES}:{engine}", "protocol(cancel)")
     assert {cause.kind for cause in report.causes} == {"error"}
     assert clauses_with(report, "failed") == []
+
+
+def test_a_set_up_step_that_breaks_only_the_protocol_accuses_no_clause_of_the_rule():
+    assert [cause.clause for cause in report_of(f"{ENGINES}:RejectsLongerIds").causes] == ["protocol(order)"]
+
+
+def test_a_failure_in_flow_too_long_to_write_out_is_held_against_a_feature():
+    report = report_of(f"{ENGINES}:ForgetsIocOnADeepBook", depth="standard", scenarios=("flow/1",))
+    assert "ioc" in {row.feature for row in report.features if row.status == "fails"}
+    assert verdict_sentence(report).startswith("The engine failed in generated order flow")
 
 
 def test_failures_in_set_up_steps_are_not_put_down_to_the_clauses_of_their_scenarios():

@@ -68,6 +68,15 @@ def test_an_edited_file_beside_a_stored_report_is_caught(kept, tmp_path, report,
     assert (done.returncode, f"{name} is not true" in done.stdout) == (1, True)
 
 
+@pytest.mark.parametrize("name", ["report.html", "summary.md", "badge.svg", "clauses.csv", "junit.xml"])
+def test_another_engines_name_beside_a_stored_report_is_caught(kept, tmp_path, name):
+    path = shutil.copytree(kept / "passing", tmp_path / "copy") / name
+    engine = json.loads((path.parent / "report.json").read_bytes())["engine"]["name"]
+    path.write_bytes(path.read_bytes().replace(engine.encode(), b"Another"))
+    done = verified(path.parent)
+    assert (done.returncode, f"{name} is not true" in done.stdout) == (1, True)
+
+
 def declare(status, **others):
     return lambda d: first(d, "failed").update(status=status, failure=None, **others)
 

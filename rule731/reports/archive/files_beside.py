@@ -12,6 +12,7 @@ import msgspec
 from rule731.judging.verdict import Counts, Report
 from rule731.reports import files
 from rule731.reports.stored import MAX_REPORT_BYTES
+from rule731.safe_text import clipped, spreadsheet_text
 from rule731.suite.loader import Suite
 
 
@@ -49,6 +50,10 @@ def _label(report: Report) -> str:
     return f"{report.verdict} (narrowed run)" if report.scope.narrowed else report.verdict
 
 
+def _engine(report: Report) -> str:
+    return f"{clipped(report.engine.name, 100)} {clipped(report.engine.version, 60)}"
+
+
 def _tally(counts: Counts) -> str:
     errors = f"{counts.errors:,} error{'' if counts.errors == 1 else 's'}"
     return f"{counts.passed} passed, {counts.failed} failed, {errors}, {counts.unsupported} unsupported"
@@ -64,7 +69,9 @@ def _certificate(text: str, report: Report) -> bool:
         f"<dt>Binding scenarios</dt><dd>{_tally(report.counts)}",
         f"<dt>Advisory scenarios</dt><dd>{_tally(report.advisory_counts)}",
     )
-    return all(part in text for part in wanted)
+    name, version = clipped(report.engine.name, 100), clipped(report.engine.version, 60)
+    named = f": {_engine(report)}: ", f"<b><bdi>{name}</bdi></b>, version <bdi>{version}</bdi>"
+    return all(part in text for part in wanted) and all(part in html.unescape(text) for part in named)
 
 
 def _summary(text: str, report: Report) -> bool:
@@ -72,6 +79,7 @@ def _summary(text: str, report: Report) -> bool:
         f"- Binding: {_tally(report.counts)}",
         f"- Advisory: {_tally(report.advisory_counts)}",
         f"- Date: {report.date:%Y-%m-%d %H:%M} UTC",
+        f"` {_engine(report)} `",
         report.suite.digest,
         report.rulebook,
     )
@@ -84,7 +92,8 @@ def _badge(text: str, report: Report) -> bool:
     marks = (("narrowed run", report.scope.narrowed), ("black box", report.scope.black_box))
     limits = ", ".join(words for words, on in marks if on)
     message = f"{report.verdict} ({limits})" if limits else report.verdict
-    return all(part in text for part in (f">{message}</text>", f": {message}</title>", report.rulebook[:30]))
+    wanted = f">{message}</text>", f": {message}</title>", report.rulebook[:30], f"<title>{_engine(report)}: "
+    return all(part in html.unescape(text) for part in wanted)
 
 
 def _matrix(text: str, report: Report) -> bool:
@@ -99,7 +108,8 @@ def _matrix(text: str, report: Report) -> bool:
     wanted = [
         [row.status, *counts, _label(report)] for row, counts in zip(report.clauses, numbers, strict=True)
     ]
-    return [row[2:15] + row[-2:-1] for row in rows] == wanted
+    name = spreadsheet_text(clipped(report.engine.name, 100))
+    return [row[2:15] + row[-2:-1] for row in rows] == wanted and all(name in row for row in rows)
 
 
 def _junit(text: str, report: Report) -> bool:
@@ -114,6 +124,7 @@ def _junit(text: str, report: Report) -> bool:
     return (
         head in text
         and f'<property name="verdict" value="{report.verdict}"' in text
+        and f'<property name="engine" value="{_engine(report)}"' in html.unescape(text)
         and all(len(re.findall(f"<{tag} ", text)) == number for tag, number in wanted.items())
     )
 
