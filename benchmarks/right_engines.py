@@ -21,7 +21,7 @@ _KINDS = (
     "the engine written afresh",
     "the reference engine",
 )
-_REQUESTS_A_SESSION = 230
+_REQUESTS_A_SESSION = 160  # A little under the average, so that no fewer are sent than were asked for.
 _AFRESH = "tests.afresh.adapter:Adapter"
 
 suite = cache(load_suite)
