@@ -15,6 +15,8 @@ _BLANKS = {SHARES: "100", PRICE: "$1.00", ORDER: "1", "SIDE": "buy", "NAME": "A"
 _BLANK = re.compile(rf"(?<![\w$])(?:{'|'.join(map(re.escape, _BLANKS))})\b")
 _TRADES = r"trad|execut|fill|match|tak|took|hit|lift|buys|sells|bought|sold|remov|cross|provid|print"
 _NOT = r"no\b|not\b|nothing|never|neither|none\b|\w+n't|cannot"
+# Quantities and markings that a loose reading would take for something else.
+_MISREAD = r"\d+ ?(?:cents?\b|¢|(?:round[ -]|odd[ -])?lots?\b)|\d+ \d+/\d|exempt"
 _AWAY = r"away|(?:an)?other (?:market|exchange|venue)|protected|national best|nasdaq|cboe|arca|iex|bats"
 
 
@@ -81,12 +83,17 @@ def refusal(error: SentenceError, text: str, setting: Setting, vocabulary: Vocab
 
 def correction(loose: Loose, setting: Setting) -> str | None:
     """The likeliest sentence of the vocabulary, or several with a line for each."""
+    if loose.says(_MISREAD):
+        return None
     if setting.kind == "Outcome":
         is_unseen = loose.says(r"[np]?bbo\b|[np]b[bo]\b|quot|best (?:bid|offer)|midpoint is|fee|rebate")
         return (_UNSEEN if is_unseen and not loose.ids else _outcome(loose, setting)) or _market(
             loose, setting
         )
-    return _market(loose, setting) or _request(loose, setting) or _outcome(loose, setting)
+    if (market := _market(loose, setting)) or loose_order.denies_something(loose):
+        is_about_no_request = loose.says(_NOT) and not loose.says(loose_order.SIDES)
+        return market or (_IMPLIED if is_about_no_request and not (loose.sizes or loose.prices) else None)
+    return _request(loose, setting) or _outcome(loose, setting)
 
 
 def _reads(sentence: str, vocabulary: Vocabulary) -> bool:
@@ -196,7 +203,7 @@ def _outcome(loose: Loose, setting: Setting) -> str | None:
     if (
         loose.prices
         and loose.says(r"display|show|work|(?:re)?pric|peg|rest|post|slid|mov|adjust|rank")
-        and not loose.sizes
+        and not (loose.sizes or loose.says(_NOT))
     ):
         verbs = {
             "works": loose.position("work"),

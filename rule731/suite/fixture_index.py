@@ -141,6 +141,11 @@ class Index:
         yield from entry.unknown(chain(*rulebook.barred), ALL_FEATURES, "feature", "barred")
         # The loader checks the ids of scenarios, once it has them.
         clause_ids = [None if "/" in name else name for name in rulebook.supersedes]
+        for index, name in enumerate(rulebook.supersedes):
+            if name and name not in self.clauses and (meant := self._clauses_cited_as(name)):
+                clause_ids[index] = None
+                message = f"`supersedes` takes ids, which outlast a renumbering. For {name}, write {meant}"
+                yield entry.problem(message, f"supersedes[{index}]")
         yield from entry.unknown(clause_ids, self.clauses, "clause id", "supersedes")
         if (rulebook.amends is None) == (rulebook.exchange is None):
             yield entry.problem("a rulebook needs either `amends` or `exchange`")
@@ -149,6 +154,14 @@ class Index:
             yield entry.problem(message, "supersedes")
         if rulebook.guarantees:
             yield from self._check_terms(entry, rulebook.guarantees)
+
+    def _clauses_cited_as(self, name: str) -> str:
+        citation = normal_citation(name)
+        return " or ".join(
+            f"`{clause_id}`"
+            for clause_id, clause in self.clauses.items()
+            if any(normal_citation(one.citation or "") == citation for one in clause.value.versions)
+        )
 
     def _check_terms(self, entry: Located[RulebookEntry], terms: GuaranteeTerms) -> Iterator[Problem]:
         if not entry.added:

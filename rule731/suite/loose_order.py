@@ -1,5 +1,6 @@
 """An order as a trader would describe it, put into the vocabulary's words."""
 
+import re
 from dataclasses import replace
 
 from rule731.protocol import Order
@@ -39,6 +40,14 @@ _NOT_COVERED = {
 def not_covered(loose: Loose) -> str | None:
     """A kind of order that the sentence names and the suite has no words for."""
     return next((name for name, pattern in _NOT_COVERED.items() if loose.says(pattern)), None)
+
+
+def denies_something(loose: Loose) -> bool:
+    """Whether it holds a "no" that is not part of a name. Picking out keywords would turn that around."""
+    names = "|".join([*_TYPES.values(), *_FEATURES.values()])
+    return bool(
+        re.search(r"\b(?:without|not?\b|non\b|never)|n't", re.sub(rf"\b(?:{names})", "", loose.words))
+    )
 
 
 def describe(loose: Loose, replaced: Order | None = None) -> str:

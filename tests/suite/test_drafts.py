@@ -113,6 +113,11 @@ def test_the_mixed_lot_draft_is_found_by_name_and_keeps_every_guarantee(drafts, 
         suite.catalogue.rulebook(ready.id)
 
 
+def test_a_citation_under_supersedes_is_answered_with_the_clauses_id(small):
+    small.write(f"team/{RULEBOOKS}", DRAFT.replace("}", ", supersedes: [term(Limit)]}"))
+    assert_problems(small.refusals(), (f"team/{RULEBOOKS}:1", "For term(Limit), write `"))
+
+
 def test_a_draft_can_set_aside_one_scenario(small):
     name = "small/two-limit-orders-trade"
     small.write(f"team/{RULEBOOKS}", DRAFT.replace("}", f", supersedes: [{name}]}}"))

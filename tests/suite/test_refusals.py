@@ -41,6 +41,8 @@ CORRECTED = {
     "Then Order 1 has 200 shares remaining": 'write "the book is:"',
     "Then Order 2 works at $20.05 and shows at $20.04": '$20.05" And "Order 2 is displayed at $20.04"',
     "When the away offer is withdrawn": '"the Away Market quotes $PRICE x no offer"',
+    "When Order 1 is not cancelled": "Delete the step",
+    "Then Order 2 is not displayed at $20.05": 'write "the book is:"',
     "Then it rains": "Nearest:",
 }
 
@@ -58,6 +60,24 @@ def refusals(suite, tags="", step=""):
 def test_a_refused_sentence_comes_back_corrected(suite, step, answer):
     [message] = refusals(suite, step=step)
     assert answer in message
+
+
+@pytest.mark.parametrize(
+    "order",
+    [
+        "buy 100 at $20.05 without ALO",
+        "a non-ALO buy of 100 at $20.05",
+        "buy 100 at $20.05, not designated IOC",
+        "buy 100 at $20.05 with no Non-Display Remove",
+        "buy 100 at 50 cents",
+        "buy 100 at 10 1/2",
+        "buy 3 round lots at $20.05",
+        "sell short exempt 100 at $20.05",
+    ],
+)
+def test_no_correction_is_offered_that_would_change_the_meaning(suite, order):
+    [message] = refusals(suite, step=f"When I send {order}")
+    assert "Write:" not in message
 
 
 def test_a_teams_own_tags_are_passed_over(suite):
