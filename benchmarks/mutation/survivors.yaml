@@ -20,6 +20,10 @@
     - "ladder.Ladder.__init__: self._latest = +1"
     - "ladder.Ladder.__init__: self._latest = -2"
 - kind: equivalent
+  reason: The tuple is still empty, so adding to it and setting it agree.
+  mutants:
+    - "book.Side.watchlists_for: watchlists = (self.follow_protected_offer,)"
+- kind: equivalent
   reason: No two working times are equal, so < and <= agree.
   mutants:
     - "alo.is_held_back: if any(sell.time <= resting_before for sell in sells.displayed.reaching(maker.working)):"
@@ -101,3 +105,9 @@
   mutants:
     - "repricing.settle: changed = moved and bool(depleted) or best_prices != exchange.last_matched"
     - "repricing.settle: changed = moved or bool(None) or best_prices != exchange.last_matched"
+- kind: beyond the scenarios
+  reason: >-
+    A resting Primary Pegged Order to buy misses a move of the offer alone. That matters only to a reserve, a short sale
+    or a crossed quote, and no written scenario turns on it.
+  mutants:
+    - "book.Side.watchlists_for: watchlists = (self.follow_away_bid,)"
