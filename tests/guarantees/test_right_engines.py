@@ -29,6 +29,15 @@ def test_no_other_reading_breaks_one_alone_or_in_pairs(suite):
             assert violation is None, ([other.name for other in readings], number)
 
 
+def test_new_times_given_by_rank_may_decide_which_waiting_mpl_order_takes(suite):
+    job = Certification(
+        EngineChoice("tests.guarantees.support:orders_repriced_together_keep_their_rank"),
+        scenarios=["mpl/a-waiting-mpl-sell-takes-the-buy-that-came-before-it-and-is-taken-by-the-one-after"],
+    )
+    report = certify(job, suite)
+    assert (report.advisory_counts.passed > 0, list(report.failures)) == (True, [])
+
+
 def test_the_engine_written_afresh_is_conformant_at_standard_depth(suite):
     job = Certification(EngineChoice("tests.afresh.adapter:Adapter"), keep_transcript=False)
     report = certify(job, suite)

@@ -2,7 +2,7 @@
 
 from rule731.guarantees import clauses
 from rule731.guarantees.ledger import matches, possible_prices
-from rule731.guarantees.ledger.open_order import HIDDEN_TYPES
+from rule731.guarantees.ledger.open_order import HIDDEN_TYPES, OpenOrder
 from rule731.guarantees.ledger.prices import mpv
 from rule731.guarantees.ledger.state import Ledger
 from rule731.guarantees.moments import Breach, Fill, Finding, money, on_trade
@@ -100,7 +100,7 @@ def an_arriving_order_that_can_trade_is_the_taker(ledger: Ledger, fill: Fill) ->
 
 @on_trade("later-mpl-takes", only="mpl")
 def of_two_waiting_mpl_orders_the_later_takes(ledger: Ledger, fill: Fill) -> Finding:
-    """7.31(d)(3)(B)."""
+    """7.31(d)(3)(B). Orders that are repriced together may get their new times by rank (reading A)."""
     taker, maker, turn = fill.taker, fill.maker, ledger.turn
     if not (turn.lacked_midpoint and taker and maker and taker in turn.touched):
         return None
@@ -108,8 +108,19 @@ def of_two_waiting_mpl_orders_the_later_takes(ledger: Ledger, fill: Fill) -> Fin
         order.type != "mpl" or order.alo or order.remover or not order.trusted for order in (taker, maker)
     ):
         return None
-    message = f"MPL Order {taker.id} took MPL Order {maker.id}, whose working time is later"
-    return turn.touched[taker][1] >= maker.earliest or Breach(message, fill.ids)
+    if turn.touched[taker][1] >= maker.earliest:
+        return True
+    if _may_rank_out_of_time(ledger, taker) or _may_rank_out_of_time(ledger, maker):
+        return None
+    return Breach(f"MPL Order {taker.id} took MPL Order {maker.id}, whose working time is later", fill.ids)
+
+
+def _may_rank_out_of_time(ledger: Ledger, mpl: OpenOrder) -> bool:
+    """Whether an order repriced along with it may work at another price, or in another category."""
+    return any(
+        other.side is mpl.side and (other.type != "mpl" or other.working != mpl.working)
+        for other in ledger.turn.touched
+    )
 
 
 @on_trade("no-midpoint-execution")

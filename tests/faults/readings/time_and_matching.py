@@ -98,7 +98,7 @@ def remove_acts_from_behind_a_displayed_order(call):
     any_type = call.exchange.provisions.remove_against_any_alo
     takers = [remover for remover in removers if any_type or remover.order.type != "mpl"]
     in_reach = when.iso_alo(call) or not call.above(call.order.limit, call.away_offer)
-    in_reach &= pricing.ceiling(call.exchange, call.order) == call.order.limit
+    in_reach &= pricing.ceiling(call.exchange, call.order) == call.order.limit and not call.exchange.pre_open
     return call.real(shares=moves.taken_by(call, takers if in_reach else []))
 
 
