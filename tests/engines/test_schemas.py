@@ -129,7 +129,7 @@ def test_the_page_names_every_feature_and_limit():
         f"the last {allowances.STDERR_BYTES:,} bytes",
         f"evidence | {allowances.VERBATIM_BYTES:,} bytes",
         f"one run | {allowances.MAX_EVIDENCE_BYTES:,} bytes",
-        f"in a row | {allowances.MAX_ERRORS_IN_A_ROW};",
+        f"in a row, in what binds | {allowances.MAX_ERRORS_IN_A_ROW};",
         f"serve` | {MAX_REQUEST_BYTES:,} bytes",
     ):
         assert phrase in PAGE
