@@ -80,6 +80,6 @@ def _own_identity(engine: Engine, identity: object) -> object:
 
 def _listed(items: object) -> object:
     """A generator may be endless, so no more is drawn from it than shows that it is over the limit."""
-    if isinstance(items, list | tuple | str | Mapping) or not isinstance(items, Iterable):
+    if isinstance(items, (list, tuple, str, Mapping)) or not isinstance(items, Iterable):
         return items
     return list(islice(items, MAX_ITEMS + 1))

@@ -1,6 +1,7 @@
 """The engine protocol, version 1: every request, event and reply as a type."""
 
 from decimal import Decimal
+from functools import lru_cache
 from typing import Literal, get_args
 
 from msgspec import Struct, field
@@ -108,16 +109,19 @@ class Order(_Request, frozen=True, tag="order"):
     @property
     def features(self) -> frozenset[str]:
         """What an engine must offer to take this order."""
-        features: set[str] = {self.type, *self.modifiers}
-        if self.time_in_force == "ioc":
-            features.add("ioc")
-        if self.display_quantity is not None:
-            features.add("reserve")
-        if self.side == "sell_short":
-            features.add("sell_short")
-        if self.participant is not None or self.self_trade is not None:
-            features.add("self_trade")
-        return frozenset(features)
+        return _features(
+            self.type,
+            self.time_in_force == "ioc" and "ioc",
+            self.display_quantity is not None and "reserve",
+            self.side == "sell_short" and "sell_short",
+            (self.participant is not None or self.self_trade is not None) and "self_trade",
+            *self.modifiers,
+        )
+
+
+@lru_cache(maxsize=1024)
+def _features(*names: str | Literal[False]) -> frozenset[str]:
+    return frozenset(name for name in names if name)
 
 
 class Replace(_Request, frozen=True, tag="replace"):

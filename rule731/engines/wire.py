@@ -2,6 +2,7 @@
 
 import json
 import re
+from functools import lru_cache
 from typing import Any
 
 import msgspec
@@ -15,12 +16,13 @@ Json = dict[str, Any]
 # Bounded, so that no price can overflow the arithmetic or take unbounded time to print.
 PRICE_PATTERN = r"^-?[0-9]{1,15}(\.[0-9]{1,30})?([eE][+-]?[0-9])?$"
 MAX_QUANTITY = 10**15
-_PRICE = re.compile(PRICE_PATTERN)
+_is_a_price = lru_cache(maxsize=1024)(re.compile(PRICE_PATTERN).fullmatch)
 _PRICE_FIELDS = frozenset({"price", "working_price", "display_price", "bid", "ask", "lower", "upper"})
 _PRICES_OF = {
     str(kind.__struct_config__.tag): _PRICE_FIELDS.intersection(kind.__struct_fields__)
     for kind in (*protocol.Request.__args__, *protocol.Event.__args__)
 }
+_PRICES_OF_A_ROW = frozenset({"working_price", "display_price"})
 _REQUEST_TYPES = {kind.__struct_config__.tag: kind for kind in protocol.Request.__args__}
 _SENT_ONLY_WHEN_SET = ("display_quantity", "participant", "self_trade", "provisions", "explain")
 _REPLY_TYPES: dict[type, type[protocol.Reply]] = {
@@ -66,8 +68,8 @@ def encode_reply(reply: object, op: str) -> bytes:
     """What a Python adapter returned, as a line without its end."""
     try:
         line = msgspec.json.encode(reply)
-        if b"null" in line:
-            # msgspec writes NaN as null, which would pass for "no price".
+        # msgspec writes NaN as null, which would pass for "no price".
+        if b"null" in line and _may_hold_a_float(reply):
             json.dumps(msgspec.to_builtins(reply), allow_nan=False)
     except (TypeError, ValueError, RecursionError, msgspec.EncodeError) as error:
         raise EngineError(f"the reply to `{op}` cannot be written as JSON: {error}") from None
@@ -127,11 +129,19 @@ def read_reply(request: protocol.Request, message: object) -> protocol.Reply:
                     _check_quantity(event, f"a `{event['event']}` event")
         elif isinstance(reply, protocol.Orders):
             for row in _limited(message["orders"]):
-                _check_prices(row, frozenset({"working_price", "display_price"}))
+                _check_prices(row, _PRICES_OF_A_ROW)
                 _check_quantity(row, "a row")
     except (ValueError, msgspec.ValidationError) as error:
         raise EngineError(f"the reply to `{op}` breaks the protocol: {error!s:.500}") from None
     return reply
+
+
+def _may_hold_a_float(reply: object) -> bool:
+    """MessagePack marks each float with this byte, and is far quicker to write than Python's own JSON."""
+    try:
+        return b"\xcb" in msgspec.msgpack.encode(reply)
+    except OverflowError:
+        return True
 
 
 def _is_too_deep(value: object) -> bool:
@@ -140,9 +150,9 @@ def _is_too_deep(value: object) -> bool:
         nested = (
             item.values() if isinstance(item, dict) else item
             for item in level
-            if isinstance(item, dict | list)
+            if isinstance(item, (dict, list))
         )
-        level = [inner for items in nested for inner in items if isinstance(inner, dict | list)]
+        level = [inner for items in nested for inner in items if isinstance(inner, (dict, list))]
     return bool(level)
 
 
@@ -155,7 +165,7 @@ def _limited(items: list[Json]) -> list[Json]:
 def _check_prices(message: Json, names: frozenset[str]) -> None:
     for name in names:
         price = message[name]
-        if price is not None and not (isinstance(price, str) and _PRICE.fullmatch(price)):
+        if price is not None and not (isinstance(price, str) and len(price) < 60 and _is_a_price(price)):
             raise ValueError(f'`{name}` must be a decimal string such as "10.025", not {price!r:.40}')
 
 

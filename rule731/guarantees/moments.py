@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from msgspec import Struct
+
 from rule731.guarantees.ledger.open_order import OpenOrder, Span
 from rule731.guarantees.ledger.state import Ledger
 from rule731.protocol import BookRow, Order
@@ -28,7 +30,7 @@ Finding = Breach | bool | None
 Rule = Callable[[Ledger, T], Finding]
 
 
-class Fill(NamedTuple):
+class Fill(Struct, frozen=True):
     """A trade, before its shares are taken off. An order that the ledger does not hold is `None`."""
 
     taker: OpenOrder | None
@@ -40,21 +42,23 @@ class Fill(NamedTuple):
     @property
     def parties(self) -> list[OpenOrder]:
         """Those of the two orders that the filings cover."""
-        return [order for order in (self.taker, self.maker) if order and order.covered]
+        taker, maker = self.taker, self.maker
+        first = [taker] if taker and taker.covered else []
+        return [*first, maker] if maker and maker.covered else first
 
     def price_for(self, order: OpenOrder) -> Decimal:
         """The price, signed as that order's prices are."""
         return order.side.sign * self.price
 
 
-class Departure(NamedTuple):
+class Departure(Struct, frozen=True):
     """Shares that are routed or cancelled, before they are taken off."""
 
     order: OpenOrder
     quantity: int
 
 
-class Listing(NamedTuple):
+class Listing(Struct, frozen=True):
     """An order, and its rows in the book."""
 
     order: OpenOrder
@@ -114,7 +118,7 @@ def money(price: Decimal) -> str:
 
 def prices(span: Span) -> str:
     """A span in words."""
-    low, high = span
+    low, high = span.low, span.high
     if low == high or not high.is_finite():
         return money(low)
     return f"{money(high)} at most" if not low.is_finite() else f"{money(low)} to {money(high)}"

@@ -33,12 +33,16 @@ class Referee:
         self._breaches: list[tuple[str, Breach]] = []
         self._judged = 0
         self._exercised: Counter[str] = Counter()
+        self._in_play: dict[str, int] = dict.fromkeys(rulebook.guarantees, 0)
+        """Not yet in that count, as a `Counter` is slow to add to."""
         self._kept: dict[tuple[str, ...], int] = defaultdict(int)
         """The same for shortcuts, by the guarantees that they kept together."""
 
     @property
     def exercised(self) -> Counter[str]:
         """How often each guarantee came into play."""
+        self._exercised += Counter(self._in_play)
+        self._in_play = dict.fromkeys(self._in_play, 0)
         while self._kept:
             guarantees, times = self._kept.popitem()
             for guarantee in guarantees:
@@ -80,7 +84,8 @@ class Referee:
             elif order is request:
                 self._check(moments.on_rejection, order)
         requests.enter(ledger, mark, covered=covered)
-        self._judge_auction(crosses)
+        if crosses or ledger.gathering_since is not None:
+            self._judge_auction(crosses)
         for trade in trades:
             fill = self._fill(trade.taker, trade.maker, trade)
             events.before_trade(ledger, fill.taker, fill.maker, fill.quantity, fill.price)
@@ -137,12 +142,12 @@ class Referee:
             self._check(moments.on_cancel, cancel)
         if ledger.sight.whole_replies:
             self._check(moments.after_trades, None, type(turn.request))
-        for order, shares in routes:
-            events.route(ledger, order, shares)
-        for order, shares in cancels:
-            if shares > order.shares and order.id in turn.routed:
-                self._check(moments.on_cancel, Departure(order, shares))
-            events.cancel(ledger, order, shares)
+        for route in routes:
+            events.route(ledger, route.order, route.quantity)
+        for cancel in cancels:
+            if cancel.quantity > cancel.order.shares and cancel.order.id in turn.routed:
+                self._check(moments.on_cancel, cancel)
+            events.cancel(ledger, cancel.order, cancel.quantity)
         if (routes or cancels) and turn.needs_pbbo and ledger.gathering_since is None:
             repricing.widen(ledger)
 
@@ -163,12 +168,11 @@ class Referee:
         return order
 
     def _check(self, moment: Moment[T], subject: T, kind: object = None) -> None:
-        ledger = self._ledger
-        in_force, exercised = ledger.rulebook.guarantees, self._exercised
+        ledger, in_play = self._ledger, self._in_play
         for guarantee, rule in _rules_for(moment, kind):
-            if (finding := rule(ledger, subject)) and guarantee in in_force:
-                exercised[guarantee] += 1
-                if isinstance(finding, Breach):
+            if (finding := rule(ledger, subject)) and guarantee in in_play:
+                in_play[guarantee] += 1
+                if finding is not True:
                     self._breaches.append((guarantee, finding))
 
     def _verdict(self, mark: int) -> tuple[Violation, ...]:

@@ -1,7 +1,7 @@
 """A reset and the requests that follow it. Every reply is held to the protocol and the guarantees."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import msgspec
 
@@ -19,9 +19,10 @@ Send = Callable[[protocol.Request], object]
 Asked = protocol.Command | protocol.Book
 
 MAX_REASON_SHOWN = 200
+_NAMING_ONE_ORDER = (protocol.Order, protocol.Cancel, protocol.Reduce, protocol.RouteResult)
 
 
-class Turn(NamedTuple):
+class Turn(msgspec.Struct, frozen=True):
     """A request, and what became of it."""
 
     request: Asked
@@ -152,7 +153,7 @@ def judge_turn(
 
 def ids_in(request: protocol.Request) -> tuple[str, ...]:
     """The orders that a request names. A rejection names the first."""
-    if isinstance(request, protocol.Order | protocol.Cancel | protocol.Reduce | protocol.RouteResult):
+    if isinstance(request, _NAMING_ONE_ORDER):
         return (request.id,)
     return (request.id, request.order.id) if isinstance(request, protocol.Replace) else ()
 

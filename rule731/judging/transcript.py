@@ -71,7 +71,7 @@ def record_of(dialogue: Dialogue, name: str, part: Part, **about: Any) -> Record
         name,
         part,
         dialogue.status,
-        [turn[:3] for turn in dialogue.turns],
+        [(turn.request, turn.expected, turn.reply) for turn in dialogue.turns],
         rests_on=failure.basis if isinstance(dialogue, Trial) and (failure := dialogue.failure) else None,
         broken=tuple(dict.fromkeys(broken)),
         error=dialogue.error,

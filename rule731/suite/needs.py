@@ -33,13 +33,13 @@ def need_of(request: Request) -> Need:
         return request.features | {request.self_trade} if request.self_trade else request.features
     if isinstance(request, Replace):
         return need_of(request.order) | {"replace"}
-    return frozenset(() if isinstance(request, Reset | Cancel) else [op_of(request)])
+    return frozenset(() if isinstance(request, (Reset, Cancel)) else [op_of(request)])
 
 
 def needs(scenario: Scenario) -> set[Need]:
     """What a scenario cannot run without. Checks of the book are optional, so `book` is never needed."""
     found = {need_of(probe.request) for probe in scenario.probes if not isinstance(probe.request, Book)}
-    if any(isinstance(event, Routed | AnyRoute) for probe in scenario.probes for event in probe.expected):
+    if any(isinstance(event, (Routed, AnyRoute)) for probe in scenario.probes for event in probe.expected):
         found.add(frozenset(["route_result"]))
     if scenario.round_lot != Reset().round_lot:
         found.add(frozenset(["round_lot"]))
@@ -49,6 +49,8 @@ def needs(scenario: Scenario) -> set[Need]:
 def gaps(identity: Identity, need: Need) -> set[Need]:
     """The features, and excepted combinations, that keep an engine from meeting a need."""
     absent = need.difference(identity.features, _ASSUMED)
+    if not (absent or identity.exceptions):
+        return set()
     excepted = (frozenset(combination) for combination in identity.exceptions)
     return {frozenset([feature]) for feature in absent} | {gap for gap in excepted if gap <= need}
 

@@ -31,7 +31,7 @@ def allow_quotes(ledger: Ledger, quotes: tuple[AwayQuote, ...]) -> None:
 
 def adopt(ledger: Ledger, request: Order, mark: int) -> None:
     """Takes in an order of unknown price and rank."""
-    order = OpenOrder(request, ledger.buys if request.side == "buy" else ledger.sells, 0, mark)
+    order = OpenOrder.of(request, ledger.buys if request.side == "buy" else ledger.sells, 0, mark)
     read_terms(ledger, order)
     order.children, order.ioc = None, False
     ledger.orders[order.id] = order

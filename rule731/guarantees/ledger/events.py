@@ -158,7 +158,9 @@ def come_to_rest(ledger: Ledger, *, narrow: bool = True) -> None:
     """The reply is over, so all that was due has happened."""
     turn = ledger.turn
     turn.is_settled = True
-    departing = map(ledger.orders.get, (*turn.routed, *turn.cancelled))
+    departing = (
+        map(ledger.orders.get, (*turn.routed, *turn.cancelled)) if turn.routed or turn.cancelled else ()
+    )
     for order in dict.fromkeys((turn.arriving, turn.subject, *turn.traded, *turn.replenishing, *departing)):
         if order and order.in_flux:
             order.in_flux = False

@@ -55,7 +55,7 @@ def sure_removers(ledger: Ledger, alo: OpenOrder, working: Span) -> tuple[OpenOr
 
     None must if another order may be better priced, or displayed at that price (reading E).
     """
-    low, high = working
+    low, high = working.low, working.high
     contra = alo.side.contra
     if low != high or not alo.trusted or not ledger.whole_book or any(contra.may_be_displayed_at(-low)):
         return ()

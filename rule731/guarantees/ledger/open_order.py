@@ -1,10 +1,12 @@
 """An order that still has shares here or away, with every price and time that it could have."""
 
 from decimal import Decimal
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
+
+from msgspec import Struct
 
 from rule731.guarantees.ledger.children import Children
-from rule731.guarantees.ledger.prices import ANY, NONE
+from rule731.guarantees.ledger.prices import ANY, NONE, signed
 from rule731.protocol import BookRow, Order
 
 if TYPE_CHECKING:
@@ -15,7 +17,7 @@ ROUTABLE_TYPES = ("limit", "inside_limit")
 HIDDEN_TYPES = ("non_displayed", "mpl")
 
 
-class Span(NamedTuple):
+class Span(Struct, frozen=True, gc=False):
     """The least and the most aggressive that a price can be."""
 
     low: Decimal
@@ -23,8 +25,10 @@ class Span(NamedTuple):
 
     def joined(self, other: "Span") -> "Span":
         """The span that holds both."""
-        if self is NOWHERE or other is NOWHERE or self == other:
-            return other if self is NOWHERE else self
+        if self is NOWHERE:
+            return other
+        if other is NOWHERE or self == other:
+            return self
         return Span(min(self.low, other.low), max(self.high, other.high))
 
     def holds(self, price: Decimal) -> bool:
@@ -35,51 +39,69 @@ class Span(NamedTuple):
 NOWHERE = Span(ANY, NONE)
 
 
-class OpenOrder:
+class OpenOrder(Struct, eq=False):
     """Most attributes keep their defaults, since most orders are plain."""
 
-    alo = ioc = may_be_ioc = remover = designated = proactive = no_midpoint = False
+    request: Order
+    side: "Side"
+    mark: int
+    id: str
+    type: str
+    shares: int
+    limit: Decimal
+    earliest: int
+    latest: int
+    """Bounds on its working time (reading A)."""
+
+    alo: bool = False
+    ioc: bool = False
+    may_be_ioc: bool = False
+    remover: bool = False
+    designated: bool = False
+    proactive: bool = False
+    no_midpoint: bool = False
     children: Children | None = None
     participant: str | None = None
     """Set only if the order carries a self-trade instruction."""
 
-    working = display = NOWHERE
+    working: Span = NOWHERE
+    display: Span = NOWHERE
     """For a Reserve Order, those of its child orders."""
-    reserve = NOWHERE
-    reserve_latest = 0
-    floor = ANY
+    reserve: Span = NOWHERE
+    reserve_latest: int = 0
+    floor: Decimal = ANY
     """A price at which a band, the price test or a route may have left it for good."""
-    has_moved = False
+    has_moved: bool = False
     """Its prices may have changed since it arrived."""
-    may_wait = False
+    may_wait: bool = False
     """An MPL Order that may have no working price."""
-    price_tested = False
+    price_tested: bool = False
     """The short sale price test may have touched it."""
 
-    covered = True
+    covered: bool = True
     """The filings describe its kind. If not, only its shares are followed."""
-    trusted = True
+    trusted: bool = True
     """Nothing is asked of an order that is not, nor of another on its account."""
-    counted = True
+    counted: bool = True
     """Its shares are known."""
-    in_flux = False
+    in_flux: bool = False
     """It joins or leaves the book at some unknown moment of the present request."""
-    cancelled = cancelled_unasked = False
-    returned = 0
+    cancelled: bool = False
+    cancelled_unasked: bool = False
+    returned: int = 0
     """How many times routed shares have come back to it."""
-    routes_are_clear = True
+    routes_are_clear: bool = True
     """No reply has routed it in parts, which could be one route or several."""
     routes: tuple[int, ...] = ()
     """The sizes of its unanswered routes, oldest first."""
     filings: tuple[tuple["Ladder", Decimal], ...] = ()
     watchlists: tuple["Ladder", ...] = ()
 
-    def __init__(self, request: Order, side: "Side", now: int, mark: int) -> None:
-        self.request, self.side, self.mark = request, side, mark
-        self.id, self.type, self.shares = request.id, request.type, request.quantity
-        self.limit = request.price if request.side == "buy" else -request.price
-        self.earliest = self.latest = now
-        """Bounds on its working time (reading A)."""
+    @classmethod
+    def of(cls, request: Order, side: "Side", now: int, mark: int) -> "OpenOrder":
+        """The order as it arrives."""
+        limit = signed(str(request.price), side.sign)
+        return cls(request, side, mark, request.id, request.type, request.quantity, limit, now, now)
 
     @property
     def short(self) -> bool:
@@ -106,7 +128,7 @@ class OpenOrder:
     @property
     def top_price(self) -> Decimal:
         """The most aggressive price at which it can have shares working."""
-        return max(self.working.high, self.reserve.high)
+        return max(self.working.high, self.reserve.high) if self.children else self.working.high
 
     @property
     def is_firm(self) -> bool:
@@ -119,8 +141,8 @@ class OpenOrder:
     @property
     def children_go_first(self) -> bool:
         """Whether a Reserve Order's shares surely trade child by child, and reserve interest last."""
-        low, high = self.working
-        return self.working == self.display and low == high and self.reserve.high <= low
+        working = self.working
+        return working == self.display and self.reserve.high <= working.low == working.high
 
     def latest_time(self, now: int) -> int:
         """The latest working time of its best ranked shares. An unsure price may just have changed."""

@@ -53,8 +53,7 @@ def mpl_price(ledger: Ledger, order: OpenOrder) -> tuple[Span, bool]:
     """7.31(d)(3): the lower of the midpoint and the limit, and whether the order may be waiting instead."""
     if ledger.midpoint == NOWHERE:
         return NOWHERE, True
-    low, high = ledger.midpoint
-    midpoint = Span(low, high) if order.side.sign > 0 else Span(-high, -low)
+    midpoint = ledger.midpoint if order.side.sign > 0 else Span(-ledger.midpoint.high, -ledger.midpoint.low)
     top = ceiling(ledger, order)
     if "mpl-at-limit" in ledger.provisions:
         return _lower(midpoint, top), ledger.may_lack_midpoint
@@ -152,7 +151,9 @@ def _may_step_back(ledger: Ledger, order: OpenOrder) -> bool:
 
 
 def _lower(one: Span, other: Span) -> Span:
-    return Span(min(one.low, other.low), min(one.high, other.high))
+    return Span(
+        other.low if other.low < one.low else one.low, other.high if other.high < one.high else one.high
+    )
 
 
 def _rounded(price: Decimal, how: str) -> Decimal:

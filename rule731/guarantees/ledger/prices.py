@@ -1,12 +1,19 @@
 """Steps between signed prices."""
 
 from decimal import Decimal
+from functools import lru_cache
 
 ANY = Decimal("Infinity")
 NONE = -ANY
 """No price: it reaches nothing and ranks last."""
 PENNY = Decimal("0.01")
 SUB_DOLLAR_MPV = Decimal("0.0001")
+
+
+@lru_cache(maxsize=8192)
+def signed(price: str, sign: int) -> Decimal:
+    """One object for a price that recurs. A `Decimal` is slow to hash the first time, and only then."""
+    return Decimal(price) if sign > 0 else -Decimal(price)
 
 
 def mpv(price: Decimal) -> Decimal:

@@ -39,13 +39,14 @@ def narrow(ledger: Ledger) -> None:
 def observe(ledger: Ledger, *, keep: bool) -> list[OpenOrder]:
     """Works out the PBBO, and returns the orders whose limits reach something that has moved."""
     afresh = not ledger.watched or (ledger.pbbo_is_widened and not keep)
-    changed = [side for side in ledger.sides if side.has_changed or afresh]
-    if not changed:
+    if not (afresh or ledger.buys.has_changed or ledger.sells.has_changed):
         return []
     ledger.pbbo_is_widened &= keep
     stale: list[OpenOrder] = []
     has_moved = False
-    for side in changed:
+    for side in ledger.sides:
+        if not (side.has_changed or afresh):
+            continue
         bid, contra = side.protected_bid(ledger.round_lot), side.contra
         if not ledger.whole_book:
             bid = Span(bid.low, ANY)
@@ -54,7 +55,8 @@ def observe(ledger: Ledger, *, keep: bool) -> list[OpenOrder]:
         last, now = ledger.last_seen[side], (side.protected, side.away)
         if now != last:
             ledger.last_seen[side], has_moved = now, True
-            stale += contra.follow_offer.reaching(-max(last[0].high, side.protected.high))
+            if contra.follow_offer.best > NONE:
+                stale += contra.follow_offer.reaching(-max(last[0].high, side.protected.high))
         displayed, side.best_displayed = side.best_displayed, max(side.firm.best, side.by_display.best)
         if contra.follow_displayed.best > NONE:
             stale += contra.follow_displayed.reaching(-max(displayed, side.best_displayed))
@@ -68,9 +70,13 @@ def _observe_midpoint(ledger: Ledger) -> list[OpenOrder]:
     ledger.may_lack_midpoint = bid.low == NONE or offer.high == ANY or bid.high >= offer.low
     stale: list[OpenOrder] = []
     if (before, was_unsure) != (ledger.midpoint, ledger.may_lack_midpoint):
-        for side in (side for side in ledger.sides if side.follow_midpoint.best > NONE):
-            lowest = min(side.sign * price for price in (*before, *ledger.midpoint))
-            stale += side.follow_midpoint.reaching(NONE if was_unsure or ledger.may_lack_midpoint else lowest)
+        ends = before.low, before.high, ledger.midpoint.low, ledger.midpoint.high
+        for side in ledger.sides:
+            if side.follow_midpoint.best > NONE:
+                lowest = min(ends) if side.sign > 0 else -max(ends)
+                stale += side.follow_midpoint.reaching(
+                    NONE if was_unsure or ledger.may_lack_midpoint else lowest
+                )
     return stale
 
 

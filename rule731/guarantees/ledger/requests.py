@@ -14,6 +14,8 @@ def enter(ledger: Ledger, mark: int, *, covered: bool) -> None:
     request = None if turn.rejected else turn.request
     subject, everything = turn.subject, False
     match request:
+        case p.Order():
+            pass
         case p.Cancel() | p.Replace() if subject:
             subject.cancelled = True
             events.cancel_as_asked(ledger, subject, subject.shares)
@@ -36,7 +38,7 @@ def enter(ledger: Ledger, mark: int, *, covered: bool) -> None:
                     ledger.watch(order)
         case p.PreOpen() | p.Auction():
             _gather(ledger)
-    if isinstance(request, p.AwayQuote | p.Bands | p.ShortSalePeriod):
+    if isinstance(request, (p.AwayQuote, p.Bands, p.ShortSalePeriod)):
         ledger.market_marks[p.op_of(request)] = mark
     if new := p.order_in(request):
         _arrive(ledger, new, mark, covered=covered)
@@ -62,7 +64,7 @@ def _follow_market(ledger: Ledger, *, everything: bool) -> None:
     also = list(ledger.orders.values()) if everything else list(turn.replenishing)
     also = [order for order in also if order is not turn.arriving]
     # An engine may or may not reprice between the two halves of a replace (reading P).
-    if was_kept_up and (turn.request is None or isinstance(turn.request, p.Order | p.Replace)):
+    if was_kept_up and (turn.request is None or isinstance(turn.request, (p.Order, p.Replace))):
         repricing.widen(ledger, also)
     else:
         repricing.market_moved(ledger, also)
@@ -73,7 +75,7 @@ def _arrive(ledger: Ledger, request: p.Order, mark: int, *, covered: bool) -> No
     if ledger.sight.only_the_rule_rejects:
         ledger.used_ids.add(request.id)
     side = ledger.buys if request.side == "buy" else ledger.sells
-    order = OpenOrder(request, side, ledger.now, mark)
+    order = OpenOrder.of(request, side, ledger.now, mark)
     if twin := ledger.orders.get(request.id):
         # Events under this id could now be either order's.
         twin.routes = ()

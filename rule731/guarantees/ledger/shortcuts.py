@@ -10,7 +10,7 @@ from itertools import islice
 
 from rule731 import protocol as p
 from rule731.guarantees.ledger.open_order import OpenOrder, Span
-from rule731.guarantees.ledger.prices import ANY, NONE, mpv
+from rule731.guarantees.ledger.prices import ANY, NONE, mpv, signed
 from rule731.guarantees.ledger.side import Side
 from rule731.guarantees.ledger.state import Ledger
 
@@ -46,17 +46,15 @@ def follow(ledger: Ledger, request: p.Command | None, reply: Sequence[p.Event], 
 
 
 @lru_cache(maxsize=4096)
-def _standing_at(price: str, is_buy: bool) -> Span | None:
-    """None if no order may have this limit. Orders share the result, so each price is hashed only once."""
-    limit = Decimal(price)
-    if limit <= 0 or limit % mpv(limit):
-        return None
-    return Span(limit, limit) if is_buy else Span(-limit, -limit)
+def _standing_at(price: str, sign: int) -> Span | None:
+    """None if no order may have this limit."""
+    limit = signed(price, sign)
+    return None if sign * limit <= 0 or limit % mpv(limit) else Span(limit, limit)
 
 
 def _arrive(ledger: Ledger, request: p.Order, reply: Sequence[p.Event], mark: int) -> tuple[str, ...]:
-    is_buy = request.side == "buy"
-    side, standing = ledger.buys if is_buy else ledger.sells, _standing_at(str(request.price), is_buy)
+    side = ledger.buys if request.side == "buy" else ledger.sells
+    standing = _standing_at(str(request.price), side.sign)
     if (
         standing is None
         or request.type != "limit"
@@ -69,7 +67,7 @@ def _arrive(ledger: Ledger, request: p.Order, reply: Sequence[p.Event], mark: in
         or request.id in ledger.orders
     ):
         return ()
-    limit, contra = standing[0], side.contra
+    limit, contra = standing.low, side.contra
     reach = -limit
     if limit > side.band or contra.quoted >= reach or contra.by_top_price.best >= reach:
         return ()
@@ -87,9 +85,12 @@ def _arrive(ledger: Ledger, request: p.Order, reply: Sequence[p.Event], mark: in
     elif contra.firm.best >= reach:
         return ()
     if shares:
-        order = ledger.orders[request.id] = OpenOrder(request, side, ledger.now, mark)
+        now = ledger.now
+        order = ledger.orders[request.id] = OpenOrder(
+            request, side, mark, request.id, "limit", shares, limit, now, now
+        )
         order.working = order.display = standing
-        order.shares, order.filings = shares, ((side.firm, limit),)
+        order.filings = ((side.firm, limit),)
         side.firm.add(limit, order)
     if ledger.sight.only_the_rule_rejects:
         ledger.used_ids.add(request.id)

@@ -70,9 +70,10 @@ class Side:
             if order.reserve.high > order.working.low:
                 filings += ((self.by_top_price, order.reserve.high),)
         else:
-            ladders = self.by_sure_price, self.by_top_price, self.by_display
-            prices = order.sure_price, order.top_price, order.display.high
-            filings = tuple(filing for filing in zip(ladders, prices, strict=True) if filing[1] > NONE)
+            sure, top, shown = order.sure_price, order.top_price, order.display.high
+            filings = ((self.by_sure_price, sure),) if sure > NONE else ()
+            filings += ((self.by_top_price, top),) if top > NONE else ()
+            filings += ((self.by_display, shown),) if shown > NONE else ()
         self.unfile(order)
         self.note_change(order)
         order.filings = filings
@@ -109,11 +110,15 @@ class Side:
 
     def protected_bid(self, round_lot: int) -> Span:
         """1.1(r). One order's round lot surely counts, and odd lots may add up to one (reading B)."""
-        low, high = self.away
+        low, high = self.away.low, self.away.high
+        if self.firm.best <= low and self.by_display.best <= low:
+            return self.away
         shares = 0
         displayed = self.firm.reaching(low)
         if self.by_display.best > low:
-            displayed = iter(merge(displayed, self.by_display.reaching(low), key=_top_display, reverse=True))
+            unsure = self.by_display.reaching(low)
+            both = merge(displayed, unsure, key=_top_display, reverse=True)
+            displayed = iter(both) if self.firm.best > low else unsure
         for looked_at, order in enumerate(displayed):
             if order.display.high <= low:
                 break

@@ -2,6 +2,8 @@
 
 from decimal import Decimal
 
+from msgspec import Struct, field
+
 from rule731.guarantees.decisions import decisions_for
 from rule731.guarantees.ledger.open_order import HIDDEN_TYPES, NOWHERE, OpenOrder, Span
 from rule731.guarantees.ledger.prices import ANY, NONE
@@ -11,13 +13,16 @@ from rule731.protocol import AwayQuote, Command
 from rule731.suite.catalogue import Rulebook
 
 
-class Turn:
+class Turn(Struct, eq=False):
     """One request and its reply. Events other than trades may stand anywhere, so they are gathered first."""
 
+    request: Command | None
+    size: int = 0
+    """The number of events in the reply."""
     subject: OpenOrder | None = None
     """The open order that a cancel, a reduction, a replace or the answer to a route names."""
     arriving: OpenOrder | None = None
-    has_rested = False
+    has_rested: bool = False
     """The arriving order may be on the book by now."""
     removers: tuple[OpenOrder, ...] = ()
     """Orders with Non-Display Remove that the arriving ALO Order surely locked."""
@@ -25,26 +30,23 @@ class Turn:
     """Proactive orders that the new Away quote surely locks."""
     offer_rose: tuple[Side, ...] = ()
     """The sides from which the Away quote has moved off."""
-    returned = 0
-    needs_pbbo = False
-    is_settled = False
-    lacked_midpoint = False
+    returned: int = 0
+    needs_pbbo: bool = False
+    is_settled: bool = False
+    lacked_midpoint: bool = False
 
-    def __init__(self, request: Command | None, size: int = 0) -> None:
-        self.request, self.size = request, size
-        """`size` is the number of events in the reply."""
-        self.accepted: list[str] = []
-        self.rejected: list[str] = []
-        self.cancelled: dict[str, int] = {}
-        self.routed: dict[str, int] = {}
-        self.routed_in_parts: list[str] = []
-        self.replenishing: dict[OpenOrder, None] = {}
-        """The orders that may be displaying shares anew."""
-        self.renewed: set[OpenOrder] = set()
-        """Those of them that surely display nothing from before."""
-        self.traded: dict[OpenOrder, None] = {}
-        self.touched: dict[OpenOrder, tuple[Decimal, int]] = {}
-        """The orders whose prices may have changed, each with its top price and latest time before."""
+    accepted: list[str] = field(default_factory=list)
+    rejected: list[str] = field(default_factory=list)
+    cancelled: dict[str, int] = field(default_factory=dict)
+    routed: dict[str, int] = field(default_factory=dict)
+    routed_in_parts: list[str] = field(default_factory=list)
+    replenishing: dict[OpenOrder, None] = field(default_factory=dict)
+    """The orders that may be displaying shares anew."""
+    renewed: set[OpenOrder] = field(default_factory=set)
+    """Those of them that surely display nothing from before."""
+    traded: dict[OpenOrder, None] = field(default_factory=dict)
+    touched: dict[OpenOrder, tuple[Decimal, int]] = field(default_factory=dict)
+    """The orders whose prices may have changed, each with its top price and latest time before."""
 
 
 class Ledger:

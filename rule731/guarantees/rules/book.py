@@ -15,7 +15,7 @@ Rows = list[tuple[OpenOrder, BookRow]]
 @on_listing("reserve-shows-its-quantity")
 def a_reserve_order_shows_what_it_was_replenished_with(ledger: Ledger, listing: Listing) -> Finding:
     """7.31(d)(1)(A): at least a round lot while it has one, and no more than replenishing gives."""
-    order, rows = listing
+    order, rows = listing.order, listing.rows
     if not order.children or not order.counted:
         return None
     sizes = [row.quantity for row in rows if row.display_price is not None]
@@ -38,7 +38,7 @@ def a_reserve_order_shows_what_it_was_replenished_with(ledger: Ledger, listing: 
 @on_listing("priority-category")
 def priority_2_is_for_shares_displayed_at_their_working_price(ledger: Ledger, listing: Listing) -> Finding:
     """7.31(e)(1)(B), (d)(1), (d)(2) and (d)(3)."""
-    order, rows = listing
+    order, rows = listing.order, listing.rows
     for row in rows if order.trusted and not order.price_tested else ():
         if (row.priority == 2) != (row.display_price is not None and row.display_price == row.working_price):
             clause = None if order.type == "non_routable" else clauses.defining(order.request)

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from rule731.guarantees import clauses
 from rule731.guarantees.ledger import matches
-from rule731.guarantees.ledger.open_order import OpenOrder
+from rule731.guarantees.ledger.open_order import OpenOrder, Span
 from rule731.guarantees.ledger.state import Ledger
 from rule731.guarantees.moments import Breach, Fill, Finding, money, on_trade
 
@@ -103,7 +103,7 @@ def _passed_over(other: OpenOrder, maker: OpenOrder, fill: Fill, why: str) -> Br
     moved = (
         clauses.pricing(order)
         for order in (other, maker)
-        if order.working != (order.limit, order.limit) or not order.is_firm
+        if order.working != Span(order.limit, order.limit) or not order.is_firm
     )
     clause = "reserve.child-orders" if is_reserve else None if same_price else next(moved, None)
     return Breach(message, (other, maker, fill.ids[0]), clause)

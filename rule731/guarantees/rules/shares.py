@@ -45,7 +45,7 @@ def no_more_leaves_than_is_there(ledger: Ledger, departure: Departure) -> Findin
 @on_listing("shares-conserved")
 def the_book_holds_what_is_left(ledger: Ledger, listing: Listing) -> Finding:
     """On the order's own side."""
-    order, rows = listing
+    order, rows = listing.order, listing.rows
     listed = sum(row.quantity for row in rows if (row.side == "buy") == (order.side is ledger.buys))
     if not order.counted or listed == order.shares:
         return True

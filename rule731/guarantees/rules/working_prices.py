@@ -91,7 +91,7 @@ def _trades_at(ledger: Ledger, maker: OpenOrder, fill: Fill) -> Breach | None:
 
 def _is_listed_at(listing: Listing) -> Breach | None:
     """How a waiting MPL Order is listed is left to the scenarios."""
-    order, rows = listing
+    order, rows = listing.order, listing.rows
     # Of an order that is not trusted, only a short sale's prices are known: they are above the NBB.
     for row in (
         rows
