@@ -15,7 +15,7 @@ from typing import Any
 
 from benchmarks.audit_days import Record, session, write_sessions
 from reference_engine import ReferenceEngine
-from rule731.audit.result import Finding
+from rule731.audit.result import Audit
 from rule731.audit.run import audit
 from rule731.audit.settings import Settings
 from rule731.flow import sessions_at
@@ -24,22 +24,22 @@ from rule731.suite.folder import bundled_folder
 
 CATALOGUE = load_catalogue([bundled_folder()])
 _AT_ONCE = 7
-_RIGHT, _NEAR, _OTHER, _UNEXPLAINED, _MISSED, _UNCHANGED = _FATES = (
-    "a violation that cites the right clause",
-    "a violation of another paragraph about the same order type",
+_RIGHT, _DOUBTED, _IN_COMMON, _OTHER, _UNEXPLAINED, _MISSED, _UNCHANGED = _FATES = (
+    "a violation cites the right clause",
+    "the same with --no-other-rules, and otherwise it is unexplained",
+    "the findings cite other clauses, and the right one is the first that they have in common",
     "a violation of another clause",
-    "unexplained",
+    "unexplained, under another clause",
     "missed",
     "no change to the day",
 )
 
 
-def findings_in(sessions: list[list[Record]]) -> tuple[Finding, ...]:
+def audit_of(sessions: list[list[Record]], *, other_rules: bool = True) -> Audit:
     """Of a log of these sessions."""
     with tempfile.TemporaryDirectory() as folder:
         write_sessions(log := Path(folder, "day.jsonl"), sessions)
-        result = audit([str(log)], Settings(catalogue=CATALOGUE))
-    return result.findings
+        return audit([str(log)], Settings(catalogue=CATALOGUE, other_rules=other_rules))
 
 
 @cache
@@ -57,28 +57,41 @@ def changed_sessions(variant: Any, seed: int, numbers: range) -> Iterator[list[R
                 yield records
 
 
-def fate_in(finding: Finding, fault: Any) -> str:
+def is_right(cited: str, fault: Any) -> bool:
     """A clause is right if it is the catalogue's for the fault, holds that one, or lies within it."""
     clause = CATALOGUE.rulebook(fault.rulebook).clause(fault.clause)
     assert clause
-    if finding.kind != "violation":
-        return _UNEXPLAINED
-    for cited in (finding.clause, finding.guarantee_clause):
-        if cited.startswith(clause.citation) or clause.citation.startswith(cited):
-            return _RIGHT
-    return _NEAR if finding.clause_id.split(".")[0] == clause.id.split(".")[0] else _OTHER
+    return cited.startswith(clause.citation) or clause.citation.startswith(cited)
+
+
+def fate_in(day: list[list[Record]], fault: Any) -> tuple[str, Audit]:
+    """The best that can be said of its audit."""
+
+    def cites_it(result: Audit, kind: str = "violation") -> bool:
+        cited = (c for f in result.findings if f.kind == kind for c in (f.clause, f.guarantee_clause))
+        return any(is_right(clause, fault) for clause in cited)
+
+    result = audit_of(day)
+    if cites_it(result):
+        return _RIGHT, result
+    if cites_it(result, "unexplained") and cites_it(audit_of(day, other_rules=False)):
+        return _DOUBTED, result
+    if result.in_common and is_right(result.in_common[0].clause, fault):
+        return _IN_COMMON, result
+    return _OTHER if result.counts.violations else _UNEXPLAINED if result.findings else _MISSED, result
 
 
 def fate_of(fault: Any, seed: int, sessions: int) -> tuple[str, Counter[str]]:
-    """Its best, and the clauses that were named. It stops at the first sessions that show the right one."""
-    fates, named = {_UNCHANGED}, Counter[str]()
+    """And the clauses that were named. A right violation stands whatever follows, so that ends the day."""
+    day: list[list[Record]] = []
     for first in range(0, sessions, _AT_ONCE):
-        numbers = range(first, min(first + _AT_ONCE, sessions))
-        if _RIGHT not in fates and (changed := list(changed_sessions(fault, seed, numbers))):
-            findings = findings_in(changed)
-            fates |= {_MISSED, *(fate_in(finding, fault) for finding in findings)}
-            named.update(f"{each.guarantee}:{each.clause_id}" for each in findings)
-    return min(fates, key=_FATES.index), named
+        day += (changed := list(changed_sessions(fault, seed, range(first, min(first + _AT_ONCE, sessions)))))
+        if changed and fate_in(changed, fault)[0] == _RIGHT:
+            return _RIGHT, Counter()
+    if not day:
+        return _UNCHANGED, Counter()
+    fate, result = fate_in(day, fault)
+    return fate, Counter(f"{each.guarantee}:{each.clause_id}" for each in result.findings)
 
 
 def main() -> None:
@@ -110,7 +123,7 @@ def main() -> None:
         for each in chosen(variants.OTHER_READINGS, "right")
     ]
     for name, sessions in days:
-        findings = findings_in(day := list(sessions))
+        findings = audit_of(day := list(sessions), other_rules=False).findings
         records += sum(map(len, day))
         accused += any(finding.kind == "violation" for finding in findings)
         for finding in findings[:3]:

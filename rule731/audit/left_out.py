@@ -39,6 +39,8 @@ def left_out(plan: Plan, blind_spots: Counter[str], symbols: int) -> Iterator[st
         yield "No quotes file gives the Price Bands. Unless the log does, none was taken to bind."
     if plan.format == "jsonl" and not (plan.gaps.seen or plan.gaps.by_symbol):
         yield "The records are not numbered one by one, so a missing record may not show."
+    if not settings.other_rules:
+        yield "Other rules, such as risk checks, were said to reject and cancel nothing (--no-other-rules)."
     if not settings.time_priority:
         yield "Time priority was switched off. NYSE's parity allocation is not modelled."
     elif not settings.own_orders and plan.format != "lobster":

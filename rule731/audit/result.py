@@ -29,6 +29,16 @@ class Finding(Struct, frozen=True, gc=False):
     """Why it is unexplained, and no violation."""
     rulebook: str
     clause_id: str
+    involves: tuple[str, ...] = ()
+    """The citations of the clauses that bear on its orders."""
+
+
+class Shared(Struct, frozen=True):
+    """A clause that bears on most of the findings."""
+
+    clause: str
+    title: str
+    findings: int
 
 
 class Counts(Struct, kw_only=True):
@@ -119,6 +129,8 @@ class Audit(Struct, kw_only=True):
     symbols: dict[str, Counts]
     over_the_day: tuple[Period, ...]
     causes: tuple[Cause, ...]
+    in_common: tuple[Shared, ...]
+    """Where to look first, if there is one fault."""
     exported: tuple[Cause, ...]
     """The findings that `--export` named."""
     findings: tuple[Finding, ...]

@@ -27,6 +27,7 @@ class Settings:
     round_lot: int = 100
     own_orders: bool = False
     time_priority: bool = True
+    other_rules: bool = True
     ignore_gaps: bool = False
     export: tuple[str, ...] = ()
 

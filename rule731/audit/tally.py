@@ -10,6 +10,7 @@ from pathlib import Path
 import msgspec
 
 from rule731 import __version__
+from rule731.audit.in_common import InCommon
 from rule731.audit.judging.findings import cause_of
 from rule731.audit.judging.job import Example, Judged, Plan
 from rule731.audit.left_out import left_out
@@ -34,6 +35,7 @@ _COLUMNS = (
     "message",
     "orders",
     "doubt",
+    "involves",
 )
 
 
@@ -80,11 +82,12 @@ class Tally:
         plan, whole = self._plan, self._all
         for mark in sorted(plan.exported - whole.exported.keys()):
             raise UsageError(f"{plan.problem(mark, 'there is no finding at this line for --export')}")
-        clauses, periods = self._clauses(), Periods(whole.times)
+        clauses, periods, in_common = self._clauses(), Periods(whole.times), InCommon(plan.settings.catalogue)
         kept: dict[str, list[Finding]] = {"violation": [], "unexplained": []}
         for finding in self._findings(csv_path):
             self._by_cause[cause_of(finding)] += 1
             periods.add(finding)
+            in_common.add(finding)
             if finding.clause not in clauses:
                 clause = plan.settings.catalogue.rulebook(finding.rulebook).clauses[finding.clause_id]
                 clauses[finding.clause] = ClauseCounts(clause.citation, clause.title)
@@ -116,6 +119,7 @@ class Tally:
             causes=tuple(
                 Cause(self._by_cause[cause_of(e.finding)], e.finding) for e in examples[: len(whole.examples)]
             ),
+            in_common=in_common.shared(),
             exported=tuple(Cause(1, example.finding) for example in examples[len(whole.examples) :]),
             findings=findings,
             findings_only_in_csv=counts.violations + counts.unexplained - len(findings),
@@ -190,7 +194,10 @@ def _most_first(reasons: Counter[Reason]) -> list[tuple[int, Reason]]:
 
 
 def _cells(finding: Finding) -> list[object]:
-    cells = {name: getattr(finding, name) for name in _COLUMNS} | {"orders": " ".join(finding.orders)}
+    cells = {name: getattr(finding, name) for name in _COLUMNS} | {
+        "orders": " ".join(finding.orders),
+        "involves": " ".join(finding.involves),
+    }
     for name in ("symbol", "file", "message", "orders", "doubt"):
         cells[name] = cells[name] and spreadsheet_text(cells[name])
     return list(cells.values())

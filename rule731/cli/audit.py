@@ -42,6 +42,9 @@ _MOST_JOBS = 256
 )
 @click.option("--own-orders", is_flag=True, help="The log is one firm's, so it cannot show priority.")
 @click.option("--no-time-priority", is_flag=True, help="For a venue that allocates by parity, as NYSE does.")
+@click.option(
+    "--no-other-rules", is_flag=True, help="Nothing but Rule 7.31, such as a risk check, rejects or cancels."
+)
 @click.option("--ignore-gaps", is_flag=True, help="The log was filtered, so a gap in its numbers is no loss.")
 @click.option("--strict", is_flag=True, help="An unexplained finding exits 1 too.")
 @click.option(
@@ -59,6 +62,7 @@ def command(
     time_zone: str | None,
     suites: tuple[Path, ...],
     no_time_priority: bool,
+    no_other_rules: bool,
     strict: bool,
     jobs: int,
     scheduler: str | None,
@@ -90,6 +94,7 @@ def command(
         profile=read_profile(find_profile(profile)),
         time_zone=_zone(time_zone),
         time_priority=not no_time_priority,
+        other_rules=not no_other_rules,
         **others,
     )
     folder = out and writable_folder(out)

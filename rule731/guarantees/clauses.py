@@ -1,6 +1,6 @@
 """The narrowest clause to name when a guarantee breaks, by the kind and state of the order at fault."""
 
-from rule731.guarantees.ledger.open_order import OpenOrder
+from rule731.guarantees.ledger.open_order import HIDDEN_TYPES, OpenOrder
 from rule731.guarantees.ledger.prices import back
 from rule731.protocol import Order
 
@@ -18,6 +18,19 @@ def defining(order: Order) -> str | None:
     if order.time_in_force == "ioc":
         return "mpl.ioc" if order.type == "mpl" else "ioc"
     return "proactive" if "proactive" in order.modifiers else _OF_TYPE.get(order.type)
+
+
+def defining_each(order: Order) -> list[str]:
+    """The clause for its type, and one for each instruction that has a clause of its own."""
+    named = {
+        _OF_ALO.get(order.type, "alo") if "alo" in order.modifiers else "": True,
+        _OF_TYPE.get(order.type, ""): order.type == "mpl" or "alo" not in order.modifiers,
+        "mpl.ioc" if order.type == "mpl" else "ioc": order.time_in_force == "ioc",
+        "mpl": "no_midpoint" in order.modifiers or order.type == "mpl",
+        "reserve": order.display_quantity is not None,
+        "proactive": "proactive" in order.modifiers,
+    }
+    return [name for name, applies in named.items() if name and applies]
 
 
 def holding_back(order: OpenOrder) -> str | None:
@@ -50,12 +63,32 @@ def taking(order: OpenOrder) -> str | None:
     return holding_back(order) or by_type.get(order.type) or defining(order.request)
 
 
+def advancing(order: OpenOrder) -> str | None:
+    """The clause that says what it takes when it is repriced at rest."""
+    if order.alo:
+        return {"mpl": "mpl-alo.taking", "iso": "day-iso-alo.resting"}.get(order.type, "alo.resting")
+    return "non-routable.untraded" if order.type == "non_routable" else pricing(order)
+
+
+def ranking(order: OpenOrder) -> str | None:
+    """The clause that gives it its priority category, unless it is plainly displayed."""
+    if order.type in HIDDEN_TYPES:
+        return _OF_TYPE[order.type]
+    return (
+        "non-routable.priority" if order.type == "non_routable" and order.display != order.working else None
+    )
+
+
 def locking(alo: OpenOrder, other: OpenOrder | None, *, is_arriving: bool) -> str | None:
     """The clause that says what an ALO Order does instead of taking an order that it only locks."""
     if other and other.remover:
         return removing(other)
-    if other is None or not is_arriving:
+    if not is_arriving:
+        return advancing(alo)
+    if other is None:
         return taking(alo)
+    if other.type == "mpl" and alo.type != "iso":
+        return "alo.no-mpl-trigger"
     return f"{_OF_ALO.get(alo.type, 'alo')}.locks-{'displayed' if other.is_firm else 'non-displayed'}"
 
 

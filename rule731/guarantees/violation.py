@@ -6,6 +6,7 @@ from rule731.guarantees.ledger import blind_spots
 from rule731.guarantees.ledger.open_order import OpenOrder
 from rule731.guarantees.ledger.state import Ledger
 from rule731.guarantees.moments import Breach
+from rule731.guarantees.premises import premises
 
 
 class Violation(Struct, frozen=True):
@@ -18,19 +19,24 @@ class Violation(Struct, frozen=True):
     orders: tuple[str, ...]
     proof: tuple[int, ...]
     """The marks of the requests that show it: those orders' arrivals, the market's state, and the last."""
+    premises: tuple[str, ...] = ()
+    """The ids of the clauses that bear on those orders. The fault may lie in one of them."""
 
 
 def violation_of(ledger: Ledger, guarantee: str, breach: Breach, mark: int) -> Violation:
     """The breach as it is reported."""
     finished = {order.id: order for order in (*ledger.turn.traded, ledger.turn.arriving) if order}
-    orders = (
+    named = (
         o if isinstance(o, OpenOrder) else ledger.orders.get(o) or finished.get(o) for o in breach.orders
     )
-    proof = {mark, *ledger.market_marks.values(), *(order.mark for order in orders if order)}
+    orders = [order for order in named if order]
+    proof = {mark, *ledger.market_marks.values(), *(order.mark for order in orders)}
     rulebook = ledger.rulebook
     clause = rulebook.clause(breach.clause or "") or rulebook.clause(rulebook.guarantees[guarantee].clause)
     assert clause
-    return Violation(guarantee, clause.id, breach.message, _ids(breach), tuple(sorted(proof)))
+    return Violation(
+        guarantee, clause.id, breach.message, _ids(breach), tuple(sorted(proof)), premises(ledger, orders)
+    )
 
 
 def write_off(ledger: Ledger, breach: Breach) -> None:

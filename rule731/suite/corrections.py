@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count
 
 from rule731.protocol import Cancel, Order, Reduce, Replace, order_in
@@ -15,6 +15,8 @@ _BLANKS = {SHARES: "100", PRICE: "$1.00", ORDER: "1", "SIDE": "buy", "NAME": "A"
 _BLANK = re.compile(rf"(?<![\w$])(?:{'|'.join(map(re.escape, _BLANKS))})\b")
 _TRADES = r"trad|execut|fill|match|tak|took|hit|lift|buys|sells|bought|sold|remov|cross|provid|print"
 _NOT = r"no\b|not\b|nothing|never|neither|none\b|\w+n't|cannot"
+# What follows such words, after a verb, says what does not happen instead, and can go.
+_RATHER_THAN = r"(?<=ed)(?:,| and| but|, and|, but)? (?:not|rather than|instead of) \w+ed\b"
 # Quantities and markings that a loose reading would take for something else.
 _MISREAD = r"\d+ ?(?:cents?\b|¢|(?:round[ -]|odd[ -])?lots?\b)|\d+ \d+/\d|exempt"
 _AWAY = r"away|(?:an)?other (?:market|exchange|venue)|protected|national best|nasdaq|cboe|arca|iex|bats"
@@ -90,6 +92,8 @@ def correction(loose: Loose, setting: Setting) -> str | None:
         return (_UNSEEN if is_unseen and not loose.ids else _outcome(loose, setting)) or _market(
             loose, setting
         )
+    if (contrast := loose.position(_RATHER_THAN)) is not None and not loose.says(loose_order.SIDES):
+        loose = replace(loose, words=loose.words[:contrast])
     if (market := _market(loose, setting)) or loose_order.denies_something(loose):
         is_about_no_request = loose.says(_NOT) and not loose.says(loose_order.SIDES)
         return market or (_IMPLIED if is_about_no_request and not (loose.sizes or loose.prices) else None)

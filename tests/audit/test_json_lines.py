@@ -7,6 +7,7 @@ import random
 import pytest
 
 from benchmarks.audit_days import session, write_sessions
+from rule731.audit.outputs.terminal import summary
 from rule731.audit.steps import Reason
 from rule731.errors import UsageError
 from tests.audit.support import (
@@ -148,14 +149,33 @@ def test_other_rules_may_explain_a_rejection_or_a_cancel(audit_of):
     refused = order("2", "buy", 100, "10.00") | {
         "events": [{"event": "rejected", "id": "2", "reason": "credit"}]
     }
-    result = audit_of(
-        [order("1", "sell", 100, "10.02"), refused, order("3", "buy", 100, "9.00", cancelled("1", 100))]
-    )
+    records = [order("1", "sell", 100, "10.02"), refused, order("3", "buy", 100, "9.00", cancelled("1", 100))]
+    result = audit_of(records)
     assert found(result) == [
         ("unexplained", "valid-order-accepted", 2),
         ("unexplained", "cancel-has-cause", 3),
     ]
     assert (result.exit_code(strict=False), result.exit_code(strict=True)) == (0, 1)
+    vouched_for = audit_of(records, other_rules=False)
+    assert [kind for kind, _, _ in found(vouched_for)] == ["violation", "violation"]
+    assert any("--no-other-rules" in sentence for sentence in vouched_for.left_out)
+
+
+@pytest.mark.parametrize(
+    ("name", "clause"),
+    [
+        ("prevention_ignores_the_participant", "gateway(self_trade)"),
+        ("pbbo_leaves_out_our_own_quote", "1.1(r)"),
+        ("reserve_interest_works_through_the_pbo", "7.31(d)(1)"),
+    ],
+)
+def test_what_the_violations_have_in_common_points_past_them_to_the_fault(tmp_path, name, clause):
+    day = [session(VARIANTS[name].build(), CATALOGUE.rulebook(), 731, n) for n in range(30)]
+    write_sessions(tmp_path / "day.jsonl", day)
+    result = audited(tmp_path / "day.jsonl")
+    assert result.in_common[0].clause == clause
+    assert clause not in {each.clause for each in result.findings}
+    assert any(line.startswith("Involved in") and clause in line for line in summary(result))
 
 
 def test_a_replacement_is_judged_as_an_arriving_order(audit_of):

@@ -39,6 +39,7 @@ CATALOGUED = {
     "mpl-ioc-needs-midpoint": "mpl_ioc_is_accepted_in_a_locked_market",
     "mpl-needs-midpoint": "mpl_order_trades_without_a_pbo",
     "mpl-price": "reduced_round_lot_stays_protected",
+    "mpl-remover-takes": "resting_mpl_remover_is_the_maker",
     "mpl-takes-within-its-price": "mpl_ioc_trades_as_a_limit_ioc",
     "no-midpoint-execution": "no_midpoint_ignored_on_limit",
     "no-self-trade": "self_trade_is_not_prevented",

@@ -41,6 +41,8 @@ CORRECTED = {
     "Then Order 1 has 200 shares remaining": 'write "the book is:"',
     "Then Order 2 works at $20.05 and shows at $20.04": '$20.05" And "Order 2 is displayed at $20.04"',
     "When the away offer is withdrawn": '"the Away Market quotes $PRICE x no offer"',
+    "When Order 1 is cancelled, not reduced": '"a request arrives to cancel Order 1"',
+    "When Order 1 is reduced to 100 rather than cancelled": "to reduce Order 1 to 100 shares",
     "When Order 1 is not cancelled": "Delete the step",
     "Then Order 2 is not displayed at $20.05": 'write "the book is:"',
     "Then it rains": "Nearest:",

@@ -19,14 +19,12 @@ class Doubts:
 
     def about(self, violation: Violation, step: Step, number: int) -> str | None:
         """Why a person should look before the venue is accused, if there is a reason."""
-        view, is_fix = self._view, self._day.plan.format == "fix"
+        view = self._view
         subjects = {getattr(step.request, "id", None), getattr(p.order_in(step.request), "id", None)}
         if step.care and step.care.doubt:
             return step.care.doubt
-        if len(step.events) == 1 and isinstance(step.events[0], p.Rejected):
-            return "A venue may reject a request under other rules, such as a risk check."
-        if violation.guarantee == "cancel-has-cause" and (is_fix or subjects.isdisjoint(violation.orders)):
-            return "A venue may cancel an order under other rules, as on a disconnection."
+        if self._day.plan.settings.other_rules and (doubt := self._other_rule(violation, step, subjects)):
+            return doubt
         if violation.guarantee in ON_AN_ORDERS_OWN_TERMS:
             return None
         if not view.knows_the_period and any(name in view.short_sales for name in violation.orders):
@@ -35,6 +33,14 @@ class Doubts:
             return "The venue routes orders. Without --quotes, the log does not show whose shares were away."
         # Where numbers show each gap, no record can be missing unnoticed.
         return None if self._day.rows.shows_gaps else self._missing_record(violation, step, number, subjects)
+
+    def _other_rule(self, violation: Violation, step: Step, subjects: set[object]) -> str | None:
+        if len(step.events) == 1 and isinstance(step.events[0], p.Rejected):
+            return "A venue may reject a request under other rules, such as a risk check."
+        may_be_unasked = self._day.plan.format == "fix" or subjects.isdisjoint(violation.orders)
+        if violation.guarantee == "cancel-has-cause" and may_be_unasked:
+            return "A venue may cancel an order under other rules, as on a disconnection."
+        return None
 
     def _missing_record(
         self, violation: Violation, step: Step, number: int, subjects: set[object]

@@ -67,6 +67,7 @@ class Findings:
             doubt=doubt,
             rulebook=rulebook.id,
             clause_id=violation.clause,
+            involves=tuple(rulebook.clauses[name].citation for name in violation.premises),
         )
         self._file.write(msgspec.json.encode(finding) + b"\n")
         judged.counts.unexplained += bool(doubt)

@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Iterator
 
-from rule731.audit.outputs.wording import finding_sentence, headline
+from rule731.audit.outputs.wording import finding_sentence, headline, in_common
 from rule731.audit.result import Audit
 from rule731.reports.wording import counted
 from rule731.safe_text import clipped, one_line
@@ -25,6 +25,9 @@ def summary(audit: Audit) -> Iterator[str]:
         yield from _wrapped(first.doubt) if first.doubt else ()
     if more := audit.causes[_MOST_CAUSES:]:
         yield f"\n{counted(len(more), 'more cause')}; --out writes them all."
+    if audit.in_common:
+        yield ""
+        yield from textwrap.wrap(one_line(in_common(audit)), _WIDTH, break_on_hyphens=False)
     if audit.not_checkable:
         yield "\nNot checked in full:"
         yield from (f"{count:>11,}  {reason}" for reason, count in audit.not_checkable.items())

@@ -15,6 +15,18 @@ def headline(audit: Audit) -> str:
     return f"{share_checked(audit.counts)} of {counted(audit.counts.records, 'record')} checked"
 
 
+def in_common(audit: Audit) -> str:
+    """Empty if no clause bears on most of the findings."""
+    counts = audit.counts
+    total = counts.violations or counts.unexplained
+    findings = counted(total, "violation" if counts.violations else "unexplained finding")
+    parts = [
+        f"{each.clause} {each.title}" + (f" ({each.findings:,} of them)" if each.findings < total else "")
+        for each in audit.in_common
+    ]
+    return f"Involved in the {findings.removeprefix('1 ')}: {'; '.join(parts)}." if parts else ""
+
+
 def finding_sentence(audit: Audit) -> str:
     """It claims nothing of what was not checked."""
     counts = audit.counts

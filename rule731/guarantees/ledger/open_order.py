@@ -60,6 +60,7 @@ class OpenOrder(Struct, eq=False):
     designated: bool = False
     proactive: bool = False
     no_midpoint: bool = False
+    is_replacement: bool = False
     children: Children | None = None
     participant: str | None = None
     """Set only if the order carries a self-trade instruction."""

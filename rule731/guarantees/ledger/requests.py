@@ -86,7 +86,7 @@ def _arrive(ledger: Ledger, request: p.Order, mark: int, *, covered: bool) -> No
         read_terms(ledger, order)
     else:
         order.covered = order.trusted = False
-    old = turn.subject
+    old, order.is_replacement = turn.subject, isinstance(turn.request, p.Replace)
     if old and old.limit == order.limit and request.quantity <= old.request.quantity:
         order.earliest = old.earliest  # A gateway may take such a replace for a reduction.
     order.in_flux = True

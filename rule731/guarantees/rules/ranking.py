@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from rule731.guarantees import clauses
 from rule731.guarantees.ledger import matches
-from rule731.guarantees.ledger.open_order import OpenOrder, Span
+from rule731.guarantees.ledger.open_order import HIDDEN_TYPES, OpenOrder, Span
 from rule731.guarantees.ledger.state import Ledger
 from rule731.guarantees.moments import Breach, Fill, Finding, money, on_trade
 
@@ -105,5 +105,7 @@ def _passed_over(other: OpenOrder, maker: OpenOrder, fill: Fill, why: str) -> Br
         for order in (other, maker)
         if order.working != Span(order.limit, order.limit) or not order.is_firm
     )
-    clause = "reserve.child-orders" if is_reserve else None if same_price else next(moved, None)
+    slid_first = sorted((maker, other), key=lambda order: order.type in HIDDEN_TYPES)
+    ranked = next(filter(None, map(clauses.ranking, slid_first)), None)
+    clause = "reserve.child-orders" if is_reserve else ranked if same_price else next(moved, None)
     return Breach(message, (other, maker, fill.ids[0]), clause)

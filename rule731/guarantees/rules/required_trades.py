@@ -61,9 +61,7 @@ def a_resting_order_that_becomes_marketable_trades(ledger: Ledger, _: None) -> F
             if not (matches.surely_takes(ledger, order, price, other) and _is_free_to_trade(order, other)):
                 continue
             if not (order.alo or other.alo) or other not in touched or _are_crossed(order, other):
-                return _did_not_trade(order, other)._replace(
-                    clause=clauses.taking(order) if order.alo else None
-                )
+                return _did_not_trade(order, other)._replace(clause=clauses.advancing(order))
     return bool(advanced) or None
 
 
@@ -90,4 +88,7 @@ def _are_crossed(order: OpenOrder, other: OpenOrder) -> bool:
 def _did_not_trade(taker: OpenOrder, maker: OpenOrder) -> Breach:
     message = f"Order {taker.id} had to take Order {maker.id} at {money(maker.sure_price)}, and did not"
     of_maker = "mpl-alo.resting" if maker.is_mpl_alo else "mpl.trading" if maker.type == "mpl" else None
-    return Breach(message, (maker, taker), clauses.taking(taker) or clauses.holding_back(maker) or of_maker)
+    of_maker = clauses.holding_back(maker) or of_maker or ("reserve" if maker.children else None)
+    of_taker = clauses.taking(taker)
+    # Being IOC has no bearing on what an order takes.
+    return Breach(message, (maker, taker), of_maker or of_taker if of_taker in (None, "ioc") else of_taker)

@@ -51,7 +51,8 @@ def an_order_routes_only_to_a_quote_that_its_new_shares_reach(ledger: Ledger, ro
     if not order.covered:
         return None
     if order.side.away_offer.low > order.limit:
-        return Breach(f"Order {order.id} routed although its limit reaches no Away quote", (order,))
+        message = f"Order {order.id} routed although its limit reaches no Away quote"
+        return Breach(message, (order,), "proactive" if order.proactive else None)
     is_new = order is turn.arriving or order in turn.replenishing or turn.request is None
     if is_new or order.proactive or order.floor < ANY or order.price_tested or not order.trusted:
         return True

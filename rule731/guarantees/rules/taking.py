@@ -98,6 +98,21 @@ def an_arriving_order_that_can_trade_is_the_taker(ledger: Ledger, fill: Fill) ->
     )
 
 
+@on_trade("mpl-remover-takes", only="mpl")
+def on_national_an_mpl_order_with_non_display_remove_was_the_taker(ledger: Ledger, fill: Fill) -> Finding:
+    """NYSE National's 7.31(d)(3)(F) before 2022. If both orders have it, the arriving one takes."""
+    taker, maker, turn = fill.taker, fill.maker, ledger.turn
+    if not (taker and maker and maker.remover) or "remove-against-any-alo" in ledger.provisions:
+        return None
+    if taker.type != "mpl" or not (taker.trusted and maker.trusted) or turn.arriving not in (taker, maker):
+        return None
+    if taker is turn.arriving and taker.remover:
+        return True
+    if turn.touched.keys() - {turn.arriving}:
+        return None  # Orders that have moved meet as resting ones do (reading C).
+    return Breach(f"MPL Order {maker.id} has Non-Display Remove, yet Order {taker.id} took it", fill.ids)
+
+
 @on_trade("later-mpl-takes", only="mpl")
 def of_two_waiting_mpl_orders_the_later_takes(ledger: Ledger, fill: Fill) -> Finding:
     """7.31(d)(3)(B). Orders that are repriced together may get their new times by rank (reading A)."""
