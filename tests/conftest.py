@@ -1,9 +1,23 @@
+import compileall
+import gc
 import os
 
 import pytest
 
 from rule731.suite.loader import load_suite
 from tests.suite.small_suite import SmallSuite
+from tests.support import ROOT
+
+
+def pytest_collection_finish(session):
+    """Thousands of tests stay in memory, and the collector would spend a quarter of the run visiting them."""
+    if any(item.path.is_relative_to(ROOT / "tests") for item in session.items):
+        gc.freeze()
+        gc.set_threshold(3000, 20, 10)
+        session.config.add_cleanup(gc.freeze)
+        # Many tests start Python, which may have been told to keep no bytecode of its own accord.
+        for package in ("rule731", "reference_engine", "steps", "tests"):
+            compileall.compile_dir(ROOT / package, quiet=2)
 
 
 @pytest.fixture(autouse=True, scope="session")

@@ -24,8 +24,9 @@ def owning_the_process() -> Iterator[None]:
             signal.signal(getattr(signal, name), _terminate)
     # A shell that ends in `exec` leaves us its own children.
     inherited = process_reaper.children()
-    # A run holds many long-lived objects, which the collector would otherwise visit many times a second.
-    gc.set_threshold(50_000, *gc.get_threshold()[1:])
+    # A run holds many long-lived objects, so the collector is called less often, though still often enough
+    # that each scenario's garbage is freed while it is in the processor's cache.
+    gc.set_threshold(3000, 20, 10)
     exit_trap.pin_status()
     exit_trap.trap_python_exit()
     status = None

@@ -50,7 +50,7 @@ class _Watchdog:
         self.calls: dict[int, Call] = {}
         self.lock = threading.RLock()
         self._running = self._can_signal = False
-        self._last_start = self._longest = 0.0
+        self._last_start = self._longest = self._put_off_at = 0.0
 
     def add(self, call: Call) -> None:
         with self.lock:
@@ -77,7 +77,8 @@ class _Watchdog:
                     self._running, self._longest = False, 0.0
                     return
                 overdue = {thread: call for thread, call in self.calls.items() if now > call.deadline}
-                if not overdue:
+                # Each postponement starts a thread, so it is not done at every tick.
+                if not overdue and now > self._put_off_at + LAST_RESORT_SECONDS / 20:
                     self._put_off_last_resort()
                 for thread, call in overdue.items():
                     call.strikes += 1
@@ -85,6 +86,7 @@ class _Watchdog:
 
     def _put_off_last_resort(self) -> None:
         """This timer needs no interpreter lock, so it fires even if native code never lets that go."""
+        self._put_off_at = time.monotonic()
         with suppress(OSError, RuntimeError):
             faulthandler.dump_traceback_later(self._longest + LAST_RESORT_SECONDS, file=2, exit=True)
 

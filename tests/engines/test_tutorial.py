@@ -55,7 +55,7 @@ def test_an_adapter_is_never_written_over_a_file(tmp_path):
         ("my-adapter.py", "could not import"),
         ("json.py", "json_adapter.py"),
         ("a.js", r"\.py"),
-        ("f/a.py", "cannot"),
+        ("f/ours.py", "cannot"),
     ],
 )
 def test_a_name_that_would_not_work_is_refused(tmp_path, name, said):

@@ -66,7 +66,7 @@ def test_a_stopped_run_leaves_no_process_and_no_report(tmp_path, name, status):
     [("ExitsOutright", "nonconformant"), ("ExitsNatively", "no result"), ("ExitsFromAThread", "no result")],
 )
 def test_an_adapter_cannot_make_the_run_exit_0(name, said):
-    done = run("certify", "--depth", "written", "--engine", f"tests.engines.bad_adapters:{name}")
+    done = run("certify", "--depth", "written", "--engine", f"tests.engines.bad_adapters:{name}", afresh=True)
     assert done.returncode == 1
     assert said in done.stdout + done.stderr
 
