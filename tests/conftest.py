@@ -1,4 +1,3 @@
-import compileall
 import gc
 import os
 
@@ -15,9 +14,8 @@ def pytest_collection_finish(session):
         gc.freeze()
         gc.set_threshold(3000, 20, 10)
         session.config.add_cleanup(gc.freeze)
-        # Many tests start Python, which may have been told to keep no bytecode of its own accord.
-        for package in ("rule731", "reference_engine", "steps", "tests"):
-            compileall.compile_dir(ROOT / package, quiet=2)
+        # Many tests start Python, and each would compile the same source again.
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 
 @pytest.fixture(autouse=True, scope="session")

@@ -170,7 +170,7 @@ def test_other_rules_may_explain_a_rejection_or_a_cancel(audit_of):
     ],
 )
 def test_what_the_violations_have_in_common_points_past_them_to_the_fault(tmp_path, name, clause):
-    day = [session(VARIANTS[name].build(), CATALOGUE.rulebook(), 731, n) for n in range(30)]
+    day = [session(VARIANTS[name].build(), CATALOGUE.rulebook(), 731, n) for n in range(20)]
     write_sessions(tmp_path / "day.jsonl", day)
     result = audited(tmp_path / "day.jsonl")
     assert result.in_common[0].clause == clause

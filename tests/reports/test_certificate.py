@@ -71,11 +71,13 @@ def test_the_first_printed_page_holds_all_that_is_filed(show, tmp_path, crowded)
         *LIMITS,
         NOT_AFFILIATED,
     ]
+    assert report.command in page.inner_text("body")
+    # Laying out a hundred later pages would take most of the time.
+    page.evaluate("[...document.querySelectorAll('article, table')].slice(12).forEach(e => e.remove())")
     for paper in ("Letter", "A4"):
         first, second, *_ = printed_pages(page, paper)
         assert [fact for fact in facts if squeezed(fact) not in first] == []
         assert squeezed("One fault fails many scenarios") in second
-    assert report.command in page.inner_text("body")
 
 
 @pytest.mark.parametrize("width", [DESKTOP, PHONE])
