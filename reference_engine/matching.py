@@ -69,10 +69,10 @@ def match_resting(exchange: Exchange, repriced_from: int) -> bool:
 
 def _next_match(exchange: Exchange, repriced_from: int) -> tuple[Interest, Interest] | None:
     """The best ranked pair that can trade, as taker and maker (reading C)."""
-    best_buy, best_sell = (next(side.ranked(), None) for side in exchange.sides)
-    if best_buy is None or best_sell is None or best_buy.working < best_sell.working:
+    buys, sells = exchange.sides
+    if not buys.reaches(min(sells.displayed.best, sells.non_displayed.best)):
         return None
-    older, newer = sorted((best_buy, best_sell), key=_time)
+    older, newer = sorted((next(buys.ranked()), next(sells.ranked())), key=_time)
     for one in newer.order.side.ranked(older.working):
         for other in older.order.side.ranked(one.working):
             earlier, later = sorted((one, other), key=_time)

@@ -48,7 +48,7 @@ def decode(line: bytes) -> object:
     except RecursionError:
         too_deep = True
     else:
-        too_deep = line.count(b"[") + line.count(b"{") > MAX_NESTING and _is_too_deep(value)
+        too_deep = len(line) > 2 * MAX_NESTING and _is_too_deep(line, value)
     if too_deep:
         raise ValueError(f"it is nested more than {MAX_NESTING} deep")
     return value
@@ -124,8 +124,8 @@ def read_reply(request: protocol.Request, message: object) -> protocol.Reply:
         reply: protocol.Reply = msgspec.convert(message, _REPLY_TYPES.get(type(request), protocol.Events))
         if isinstance(reply, protocol.Events):
             for event in _limited(message["events"]):
-                _check_prices(event, _PRICES_OF[event["event"]])
                 if event["event"] not in ("accepted", "rejected"):
+                    _check_prices(event, _PRICES_OF[event["event"]])
                     _check_quantity(event, f"a `{event['event']}` event")
         elif isinstance(reply, protocol.Orders):
             for row in _limited(message["orders"]):
@@ -144,7 +144,9 @@ def _may_hold_a_float(reply: object) -> bool:
         return True
 
 
-def _is_too_deep(value: object) -> bool:
+def _is_too_deep(line: bytes, value: object) -> bool:
+    if line.count(b"[") + line.count(b"{") <= MAX_NESTING:
+        return False
     level = [value]
     for _ in range(MAX_NESTING):
         nested = (

@@ -14,6 +14,7 @@ MOST_SHARES = 5_000_000
 """NYSE's limit for one order."""
 _PENNY, _SUB_DOLLAR_MPV = Decimal("0.01"), Decimal("0.0001")
 _LOWEST_STEP = -9990
+_TYPES, _MODIFIERS = get_args(p.OrderType), get_args(p.Modifier)
 
 
 class OrderMaker:
@@ -60,9 +61,9 @@ class OrderMaker:
             "buy" if is_buy else "sell",
             min(size, MOST_SHARES),
             self.price(level if is_buy else -level),
-            next(name for name in get_args(p.OrderType) if name in kind),
+            next(name for name in _TYPES if name in kind),
             "ioc" if "ioc" in kind else "day",
-            tuple(name for name in get_args(p.Modifier) if name in kind),
+            tuple(name for name in _MODIFIERS if name in kind),
             display,
         )
         if (

@@ -16,7 +16,7 @@ class Tally:
 
     def observe(self, request: p.Command, reply: Sequence[p.Event]) -> None:
         """Takes note of a reply."""
-        if any(isinstance(event, p.Rejected) for event in reply):
+        if p.Rejected in map(type, reply):
             return
         if order := p.order_in(request):
             self.orders[order.id], self.resting[order.id] = order, order.quantity

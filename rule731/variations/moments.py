@@ -63,7 +63,8 @@ class Moment(Struct, frozen=True):
 
     def meets(self, order: p.Order) -> bool:
         """Whether its limit reaches the limit of an order on the other side."""
-        return any(reaches(order, contra.price) for contra in self.contras(order))
+        prices = [contra.price for contra in self.contras(order)]
+        return bool(prices) and reaches(order, min(prices) if order.side == "buy" else max(prices))
 
     def crossing(self) -> list[p.Order]:
         """The orders whose limits reach one on the other side."""
