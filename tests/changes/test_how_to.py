@@ -16,17 +16,18 @@ LOCK = f"{EXAMPLE}/fixtures/rule731.lock"
 PAGE = (ROOT / "docs/new-filing.md").read_text(encoding="utf-8")
 
 
-def test_the_page_shows_every_file_of_the_example_as_it_is():
+def test_the_page_shows_each_file_of_the_example_as_it_is_or_links_to_it():
     shown = dict(re.findall(r"^`(\S+)`:\n\n```\w+\n(.*?)^```", PAGE, re.MULTILINE | re.DOTALL))
     paths = (p for p in (ROOT / EXAMPLE).rglob("*") if p.suffix in (".txt", ".yaml", ".feature", ".py"))
-    assert shown == {path.relative_to(ROOT / EXAMPLE).as_posix(): path.read_text() for path in paths}
+    files = {path.relative_to(ROOT / EXAMPLE).as_posix(): path.read_text() for path in paths}
+    assert shown == {name: text for name, text in files.items() if f"(../{EXAMPLE}/{name})" not in PAGE}
 
 
 def test_the_commands_of_the_page_lead_to_a_certificate(tmp_path):
     shutil.copytree(ROOT / EXAMPLE, tmp_path / EXAMPLE)
     (tmp_path / LOCK).unlink()
     exits = []
-    for command, output in re.findall(r"```console\n\$ rule731 (.*)\n((?:[^`].*\n)*)```", PAGE):
+    for command, output in re.findall(r"\$ rule731 (.*)\n((?:[^`$].*\n)*)", PAGE):
         done = run(*shlex.split(command), cwd=tmp_path)
         exits.append(done.returncode)
         for line in output.splitlines():
