@@ -10,6 +10,7 @@ from rule731.certify import Certification, certify
 from rule731.engines.choice import EngineChoice
 from tests.afresh.adapter import Adapter
 from tests.faults import OTHER_READINGS
+from tests.guarantees import support
 from tests.guarantees.support import draw_pair, engine_with, in_flow, rulebooks_open_to
 
 
@@ -27,6 +28,28 @@ def test_no_other_reading_breaks_one_alone_or_in_pairs(suite):
         for rulebook in rulebooks_open_to(suite.catalogue, readings)[:1]:
             _, violation = in_flow(engine_with(readings), rulebook, 1, number)
             assert violation is None, ([other.name for other in readings], number)
+
+
+@pytest.mark.parametrize(
+    ("name", "rulebook", "number"),
+    [
+        (
+            "non_display_remove_ignored_on_limit__and__short_iso_at_the_nbb_is_rejected",
+            "national-pre-2022-09",
+            77,
+        ),
+        (
+            "earlier_of_two_repriced_orders_takes__and__slid_order_counts_as_displayed",
+            "national-2022-09",
+            979,
+        ),
+        (None, "national-pre-2022-09", 536),
+        (None, "national-pre-2022-09", 2964),
+    ],
+)
+def test_rare_meetings_accuse_no_right_engine(suite, name, rulebook, number):
+    engine = getattr(support, name)() if name else Adapter()
+    assert in_flow(engine, suite.catalogue.rulebook(rulebook), 1219, number)[1] is None
 
 
 def test_new_times_given_by_rank_may_decide_which_waiting_mpl_order_takes(suite):

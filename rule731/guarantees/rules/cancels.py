@@ -52,7 +52,8 @@ def self_trade_prevention_follows_the_arriving_order(ledger: Ledger, _: None) ->
     cancels = [
         Departure(ledger.orders[name], n) for name, n in turn.cancelled.items() if name in ledger.orders
     ]
-    if any(_has_cause(ledger, cancel) for cancel in cancels if cancel.order is not order):
+    resting = [cancel for cancel in cancels if cancel.order is not order]
+    if any(_has_cause(ledger, cancel) or _has_another_rival(cancel.order, order) for cancel in resting):
         return None
     if turn.touched.keys() - {order} or turn.replenishing or not ledger.whole_book:
         return None
@@ -68,6 +69,14 @@ def self_trade_prevention_follows_the_arriving_order(ledger: Ledger, _: None) ->
     }[order.request.self_trade or "decrement"]
     message = f"{own} shares of Order {order.id} and {others} resting shares were cancelled"
     return followed or Breach(f"{message}, which is not {order.request.self_trade}", (order, *turn.cancelled))
+
+
+def _has_another_rival(resting: OpenOrder, arriving: OpenOrder) -> bool:
+    """An order of theirs whose price is unsure may have moved unseen, and its instruction may have acted."""
+    return any(
+        other is not arriving and other.participant == resting.participant
+        for other in resting.side.contra.possibly_reaching(-resting.top_price)
+    )
 
 
 def _has_cause(ledger: Ledger, cancel: Departure) -> bool:

@@ -108,9 +108,16 @@ def on_national_an_mpl_order_with_non_display_remove_was_the_taker(ledger: Ledge
         return None
     if taker is turn.arriving and taker.remover:
         return True
-    if turn.touched.keys() - {turn.arriving}:
-        return None  # Orders that have moved meet as resting ones do (reading C).
+    if turn.touched.keys() - {turn.arriving} or _may_wait_their_turn(taker, maker):
+        return None  # Then they meet as resting orders do (reading C).
     return Breach(f"MPL Order {maker.id} has Non-Display Remove, yet Order {taker.id} took it", fill.ids)
+
+
+def _may_wait_their_turn(one: OpenOrder, other: OpenOrder) -> bool:
+    """Whether a third order may have kept one of them from trading at once."""
+    return (one.alo or other.alo) and (
+        matches.may_be_held_back(one, other) or matches.may_be_held_back(other, one)
+    )
 
 
 @on_trade("later-mpl-takes", only="mpl")
