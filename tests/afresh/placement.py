@@ -127,7 +127,7 @@ class Placement(Pricing):
         """7.31(i)(1). Rank matters because the orders share the size of one quote."""
         room = self.away_size[side.other]
         for order in self.locked_by_away(side):
-            if room and self.is_proactive(order):
+            if room and self.is_proactive(order) and side.reaches(self.cap(order), self.away[side.other]):
                 quantity = min(order.size, room)
                 self.route(order, quantity, proactive=True)
                 room -= quantity

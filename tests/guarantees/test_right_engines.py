@@ -31,25 +31,29 @@ def test_no_other_reading_breaks_one_alone_or_in_pairs(suite):
 
 
 @pytest.mark.parametrize(
-    ("name", "rulebook", "number"),
+    ("name", "rulebook", "seed", "number"),
     [
         (
             "non_display_remove_ignored_on_limit__and__short_iso_at_the_nbb_is_rejected",
             "national-pre-2022-09",
+            1219,
             77,
         ),
         (
             "earlier_of_two_repriced_orders_takes__and__slid_order_counts_as_displayed",
             "national-2022-09",
+            1219,
             979,
         ),
-        (None, "national-pre-2022-09", 536),
-        (None, "national-pre-2022-09", 2964),
+        (None, "national-pre-2022-09", 1219, 536),
+        (None, "national-pre-2022-09", 1219, 2964),
+        (None, "national-pre-2022-09", 5, 66),
+        (None, "national-pre-2022-09", 5, 2337),
     ],
 )
-def test_rare_meetings_accuse_no_right_engine(suite, name, rulebook, number):
+def test_rare_meetings_accuse_no_right_engine(suite, name, rulebook, seed, number):
     engine = getattr(support, name)() if name else Adapter()
-    assert in_flow(engine, suite.catalogue.rulebook(rulebook), 1219, number)[1] is None
+    assert in_flow(engine, suite.catalogue.rulebook(rulebook), seed, number)[1] is None
 
 
 def test_new_times_given_by_rank_may_decide_which_waiting_mpl_order_takes(suite):

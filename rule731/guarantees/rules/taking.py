@@ -108,7 +108,8 @@ def on_national_an_mpl_order_with_non_display_remove_was_the_taker(ledger: Ledge
         return None
     if taker is turn.arriving and taker.remover:
         return True
-    if turn.touched.keys() - {turn.arriving} or _may_wait_their_turn(taker, maker):
+    may_have_moved = turn.touched.keys() - {turn.arriving} or any(o.type != "mpl" for o in turn.traded)
+    if may_have_moved or ledger.may_lack_midpoint or _may_wait_their_turn(taker, maker):
         return None  # Then they meet as resting orders do (reading C).
     return Breach(f"MPL Order {maker.id} has Non-Display Remove, yet Order {taker.id} took it", fill.ids)
 
