@@ -48,6 +48,12 @@ def test_no_other_reading_breaks_one_alone_or_in_pairs(suite):
         (None, "national-pre-2022-09", 1219, 536),
         (None, "national-pre-2022-09", 1219, 2964),
         (None, "national-pre-2022-09", 5, 66),
+        (
+            "alo_reserve_interest_steps_back_too__and__odd_lots_add_up_at_one_price_only",
+            "national-pre-2022-09",
+            8,
+            2359,
+        ),
         (None, "national-pre-2022-09", 5, 2337),
     ],
 )

@@ -2,8 +2,8 @@
 
 from rule731 import protocol as p
 from rule731.guarantees.ledger import events, repricing
-from rule731.guarantees.ledger.open_order import NOWHERE, OpenOrder
-from rule731.guarantees.ledger.prices import NONE, far_back
+from rule731.guarantees.ledger.open_order import NOWHERE, ROUTABLE_TYPES, OpenOrder
+from rule731.guarantees.ledger.prices import ANY, NONE, far_back
 from rule731.guarantees.ledger.state import Ledger
 from rule731.guarantees.ledger.terms import read_terms
 
@@ -40,6 +40,8 @@ def enter(ledger: Ledger, mark: int, *, covered: bool) -> None:
             _gather(ledger)
     if isinstance(request, (p.AwayQuote, p.Bands, p.ShortSalePeriod)):
         ledger.market_marks[p.op_of(request)] = mark
+    if everything and ledger.gathering_since is None:
+        _may_arrive_anew(ledger)
     if new := p.order_in(request):
         _arrive(ledger, new, mark, covered=covered)
     for order_id in (*turn.routed, *turn.cancelled):
@@ -151,6 +153,16 @@ def _may_stay_stepped_back(ledger: Ledger) -> None:
         for order in side.follow_displayed.reaching(NONE):
             if far_back(order.limit) <= order.working.low < order.limit:
                 order.floor = min(order.floor, order.working.low)
+
+
+def _may_arrive_anew(ledger: Ledger) -> None:
+    """A Reserve Order that is let go may leave to route, and be shown afresh (readings G, H and I)."""
+    for order in ledger.orders.values():
+        was_held = order.price_tested or order.floor < ANY
+        is_marketable = order.type in ROUTABLE_TYPES and order.limit + order.side.contra.quoted >= 0
+        if order.children and order.shares and was_held and is_marketable:
+            order.children.forget()
+            ledger.turn.replenishing[order] = None
 
 
 def _gather(ledger: Ledger) -> None:
