@@ -48,6 +48,15 @@ def test_no_other_reading_breaks_one_alone_or_in_pairs(suite):
         (None, "national-pre-2022-09", 1219, 536),
         (None, "national-pre-2022-09", 1219, 2964),
         (None, "national-pre-2022-09", 5, 66),
+        (None, "nyse-2024-41", 36, 27),
+        (None, "nyse-2024-41", 36, 1315),
+        ("crossed_order_cannot_trade__and__odd_lots_add_up_at_one_price_only", "national-2022-09", 32, 3384),
+        (
+            "designated_alo_is_cancelled_before_it_is_removed__and__away_quote_prices_an_alo_that_locks_both",
+            "nyse-2024-41",
+            39,
+            3852,
+        ),
         (
             "alo_reserve_interest_steps_back_too__and__odd_lots_add_up_at_one_price_only",
             "national-pre-2022-09",

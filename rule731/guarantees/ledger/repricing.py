@@ -106,7 +106,7 @@ def _reprice(
                 order.latest = ledger.now
             if before[1] != order.display:
                 moved = True
-                order.side.has_changed |= before[1].high >= order.side.protected.low
+                order.side.note_display(before[1].high)
             order.side.file(order)
     return moved
 

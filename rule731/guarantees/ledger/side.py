@@ -6,7 +6,7 @@ from heapq import merge
 from itertools import chain, islice
 
 from rule731.guarantees.ledger.ladder import Ladder
-from rule731.guarantees.ledger.open_order import NOWHERE, OpenOrder, Span
+from rule731.guarantees.ledger.open_order import OpenOrder, Span
 from rule731.guarantees.ledger.prices import ANY, NONE
 
 LOOK_AT_MOST = 24
@@ -60,7 +60,11 @@ class Side:
 
     def note_change(self, order: OpenOrder) -> None:
         """An order's shares or prices have changed, or how sure they are."""
-        if order.display.high >= self.protected.low and order.display != NOWHERE:
+        self.note_display(order.display.high)
+
+    def note_display(self, shown: Decimal) -> None:
+        """It matters at the PBB, and behind it too if an ALO Order rests across that and steps back."""
+        if shown > NONE and (shown >= self.protected.low or -shown <= self.contra.follow_displayed.best):
             self.has_changed = True
 
     def file(self, order: OpenOrder) -> None:

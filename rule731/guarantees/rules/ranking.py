@@ -73,6 +73,8 @@ def _in_play(ledger: Ledger, fill: Fill) -> bool | None:
         return None
     if ledger.gathering_since is not None or (taker is not turn.arriving and maker in turn.touched):
         return None  # A maker that has moved may be the one that is Aggressing (reading C).
+    if taker is not turn.arriving and taker.remover and maker.alo:
+        return None  # So may an ALO Order that is locked, and then Non-Display Remove takes all of it.
     took_only_mpl_orders = taker.is_mpl_alo and taker.remover
     has_unknown_instructions = taker.covered and not taker.trusted and taker.request.modifiers
     return None if took_only_mpl_orders or has_unknown_instructions else True

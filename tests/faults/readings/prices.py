@@ -146,7 +146,8 @@ def _since_2022(call):
 def away_quote_prices_an_alo_that_locks_both(call):
     """An ALO Order that locks both the Away offer and a displayed order works at that offer."""
     only_stepped_back = call.right[0] == call.down(call.order.limit) and not when.short_sale_in_period(call)
-    return moves.behind_away(call) if only_stepped_back else call.right
+    is_in_the_band = not call.above(call.order.limit, call.side.band)
+    return moves.behind_away(call) if only_stepped_back and is_in_the_band else call.right
 
 
 @other_reading("Q", at.HIDDEN_PRICE, when.has("alo", "reserve"), when.locks_displayed)
