@@ -28,6 +28,9 @@ class Side:
         self.quotes_at_rest = (direction.no_price, direction.no_price)
         """The best displayed price and the Away bid, when the book was last at rest."""
 
+        self.last_seen: tuple[Decimal, ...] = ()
+        """The outside prices that the watchlists were last priced against."""
+
         self.displayed: Ladder[Interest] = Ladder(direction)
         self.non_displayed: Ladder[Interest] = Ladder(direction)
 
@@ -97,7 +100,7 @@ class Side:
 
     def _displayed_and(self, other: Ladder[Interest], by: str, down_to: Decimal) -> Iterator[Interest]:
         displayed = self.displayed.reaching(down_to)
-        if not other.queues:
+        if not other.queues or self.direction.above(down_to, other.best):
             return displayed
         return iter(
             merge(displayed, other.reaching(down_to), key=attrgetter(by), reverse=self.direction is BUY)

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 from reference_engine.book import Side
 from reference_engine.explanation.notes import Notes
-from reference_engine.ladder import Ladder
 from reference_engine.orders import Interest, Order
 from reference_engine.prices import BUY, SELL
 from reference_engine.rulebooks import Provisions
@@ -36,8 +35,6 @@ class Exchange:
 
         self.watched: set[Order] = set()
         """The resting orders that an outside price can move. With none, there is nothing to reprice."""
-        self.last_seen: dict[Ladder[Order], Decimal] = {}
-        """The outside price that each watchlist was last priced against."""
         self.last_matched: list[Decimal] = []
         """The best prices on the book when resting orders were last tried against each other."""
         self.stale: dict[Order, None] = {}

@@ -35,16 +35,18 @@ def observe(exchange: Exchange) -> None:
     midpoint = pbbo.midpoint(exchange)
     for side in exchange.sides:
         direction = side.direction
-        for watchlist, now in (
-            (side.follow_midpoint, midpoint or direction.no_price),
-            (side.follow_protected_offer, side.contra.protected),
-            (side.follow_away_offer, side.contra.away),
-            (side.follow_away_bid, side.away),
-        ):
-            before = exchange.last_seen.get(watchlist, now)
-            exchange.last_seen[watchlist] = now
-            if now != before:
-                exchange.stale.update(dict.fromkeys(watchlist.reaching(direction.lower(before, now))))
+        followed = (midpoint or direction.no_price, side.contra.protected, side.contra.away, side.away)
+        seen, side.last_seen = side.last_seen or followed, followed
+        if followed != seen:
+            watchlists = (
+                side.follow_midpoint,
+                side.follow_protected_offer,
+                side.follow_away_offer,
+                side.follow_away_bid,
+            )
+            for watchlist, before, now in zip(watchlists, seen, followed, strict=True):
+                if now != before:
+                    exchange.stale.update(dict.fromkeys(watchlist.reaching(direction.lower(before, now))))
 
 
 def _reprice(exchange: Exchange) -> tuple[bool, list[tuple[Order, int]]]:

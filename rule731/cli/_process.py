@@ -26,7 +26,7 @@ def owning_the_process() -> Iterator[None]:
     inherited = process_reaper.children()
     # A run holds many long-lived objects, so the collector is called less often, though still often enough
     # that each scenario's garbage is freed while it is in the processor's cache.
-    gc.set_threshold(3000, 20, 10)
+    gc.set_threshold(3000, 30, 30)
     exit_trap.pin_status()
     exit_trap.trap_python_exit()
     status = None
@@ -37,6 +37,7 @@ def owning_the_process() -> Iterator[None]:
         raise
     finally:
         exit_trap.pin_status(1 if status is None else status)
+        gc.freeze()  # Spares Python a last search of all those objects on its way out.
         process_reaper.kill_trees(process_reaper.children() - inherited)
         if status is not None and sum(not thread.daemon for thread in threading.enumerate()) > 1:
             exit_trap.exit_now(status)

@@ -52,11 +52,11 @@ class _Watchdog:
         self._running = self._can_signal = False
         self._last_start = self._longest = self._put_off_at = 0.0
 
-    def add(self, call: Call) -> None:
+    def add(self, thread: int, call: Call) -> None:
         with self.lock:
             self._last_start = time.monotonic()
             call.deadline = self._last_start + call.seconds
-            self.calls[threading.get_ident()] = call
+            self.calls[thread] = call
             if call.seconds > self._longest:
                 self._longest = call.seconds
                 self._put_off_last_resort()
@@ -123,15 +123,16 @@ if hasattr(os, "register_at_fork"):
 
 def run(call: Call, function: Callable[[], _T]) -> _T:
     """Calls the function, raising `Abandoned` in it once its time is up."""
-    tracer, outer = sys.gettrace(), current_call()
+    tracer, thread = sys.gettrace(), threading.get_ident()
+    outer = _watchdog.calls.get(thread)
     try:
-        _watchdog.add(call)
+        _watchdog.add(thread, call)
         return _enter(function)
     finally:
         with _watchdog.lock:
-            _watchdog.calls.pop(threading.get_ident(), None)
+            _watchdog.calls.pop(thread, None)
             if outer:
-                _watchdog.calls[threading.get_ident()] = outer
+                _watchdog.calls[thread] = outer
         if call.strikes:
             sys.settrace(tracer)
 

@@ -50,7 +50,7 @@ def guarded(function: Callable[[], _T], doing: str, seconds: float, tail: Tail) 
     before = sys.stdout, sys.stderr, _sink.tail
     # The streams belong to the whole process, so only one thread may swap them. Doing it with
     # `contextlib.redirect_stdout` would add a fifth to the cost of a request.
-    capture = threading.current_thread() is threading.main_thread()
+    capture = threading.get_ident() == threading.main_thread().ident
     try:
         if capture:
             sys.stdout, sys.stderr, _sink.tail = _printed, _printed, tail
@@ -63,8 +63,8 @@ def guarded(function: Callable[[], _T], doing: str, seconds: float, tail: Tail) 
     finally:
         if capture:
             sys.stdout, sys.stderr, _sink.tail = before
-    if problem := _cut_short(call, doing):
-        raise EngineError(problem)
+    if call.strikes or call.exit_status is not None:
+        raise EngineError(_cut_short(call, doing))
     return result
 
 

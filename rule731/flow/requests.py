@@ -1,5 +1,6 @@
 """Makes one session's requests, many of them aimed at an order that rests."""
 
+from collections import defaultdict
 from random import Random
 
 from msgspec.structs import replace
@@ -22,6 +23,9 @@ class RequestMaker:
         self.orders = OrderMaker(identity, character, random)
         self.market = MarketMaker(character, self.orders, random)
         self.cast = character.casts[0]
+        self._rate = defaultdict(
+            int, {name: 3 if name in character.focus else 1 for name in character.conditions}
+        )
 
     def any(self) -> p.Command:
         """What the session's focus names comes several times as often."""
@@ -29,22 +33,22 @@ class RequestMaker:
         is_full = len(self._tally.resting) >= character.depth
         calm = 0.25 if character.theme == "deep" else 1
         answerable = [name for name, routes in self._tally.routes.items() if routes[0]]
-
-        def rate(condition: str, usual: float) -> float:
-            return usual * (condition in character.conditions) * (3 if condition in character.focus else 1)
-
+        rate = self._rate
         choices = (
             (self.order, 45 if is_full else 85),
             (self.aimed_order, 22 * calm),
             (self.cancel, 25 if is_full else 8),
             (lambda: self.sweep(random.random() < 0.5), 8 if is_full else 3 * calm * calm),
             (lambda: self.orders.spoiled(self.order(), list(self._tally.resting)), 2.5),
-            (lambda: market.new_quote(self.target(0.4 * calm)), rate("away_quote", 17 * calm)),
-            (self.reduce, rate("reduce", 12)),
-            (self.replace, rate("replace", 12)),
-            (lambda: self.answer(random.choice(answerable)), rate("route_result", 20 * bool(answerable))),
-            (lambda: market.new_bands(self.target(0.5 * calm)), rate("bands", 5 * calm)),
-            (market.switch_period, rate("short_sale_period", (2 if market.short_sale_period else 9) * calm)),
+            (lambda: market.new_quote(self.target(0.4 * calm)), rate["away_quote"] * 17 * calm),
+            (self.reduce, rate["reduce"] * 12),
+            (self.replace, rate["replace"] * 12),
+            (lambda: self.answer(random.choice(answerable)), rate["route_result"] * 20 * bool(answerable)),
+            (lambda: market.new_bands(self.target(0.5 * calm)), rate["bands"] * 5 * calm),
+            (
+                market.switch_period,
+                rate["short_sale_period"] * (2 if market.short_sale_period else 9) * calm,
+            ),
         )
         makers, weights = zip(*choices, strict=True)
         request: p.Command = random.choices(makers, weights)[0]()

@@ -97,7 +97,7 @@ class Referee:
             if turn.touched and ledger.gathering_since is None:
                 self._check(moments.at_rest, None)
                 events.stand_at_limit(ledger)
-        return self._verdict(mark)
+        return self._verdict(mark) if self._breaches else ()
 
     def judge_book(self, rows: Sequence[p.BookRow], mark: int | None = None) -> tuple[Violation, ...]:
         """Judges the reply to `book`."""
@@ -135,7 +135,8 @@ class Referee:
     def _judge_departures(self) -> None:
         ledger, turn = self._ledger, self._ledger.turn
         events.rest(ledger)
-        routes, cancels = self._departures(turn.routed), self._departures(turn.cancelled)
+        routes = self._departures(turn.routed) if turn.routed else ()
+        cancels = self._departures(turn.cancelled) if turn.cancelled else ()
         for route in routes:
             self._check(moments.on_route, route)
         for cancel in cancels:
@@ -152,11 +153,7 @@ class Referee:
             repricing.widen(ledger)
 
     def _departures(self, shares: dict[str, int]) -> list[Departure]:
-        return (
-            [Departure(order, n) for name, n in shares.items() if (order := self._find(name))]
-            if shares
-            else []
-        )
+        return [Departure(order, n) for name, n in shares.items() if (order := self._find(name))]
 
     def _fill(self, first: str, second: str, trade: p.Trade | p.AuctionTrade) -> Fill:
         return Fill(self._find(first), self._find(second), trade.price, trade.quantity, (first, second))

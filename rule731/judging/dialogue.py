@@ -134,8 +134,10 @@ class Dialogue:
     def _kept(self, message: object, reply: protocol.Reply | None) -> object:
         """Replies to generated requests are many, so they lose the fields that are not the protocol's."""
         kept = reply if self._written and reply else message
+        if kept is reply and isinstance(reply, protocol.Orders):
+            return kept
         size = len(msgspec.json.encode(kept))
-        if size > VERBATIM_BYTES and not (self._written and isinstance(reply, protocol.Orders)):
+        if size > VERBATIM_BYTES:
             kept = _essentials(message, reply)
             size = len(msgspec.json.encode(kept))
         self.evidence_bytes += size

@@ -115,8 +115,7 @@ class Step:
         return PROBES in self.text.lower()
 
 
-@dataclass(frozen=True)
-class Probe:
+class Probe(Struct, frozen=True):
     """One request and the whole of its right reply: events, or the rows of the book."""
 
     request: Command | Book

@@ -29,7 +29,8 @@ class Span(Struct, frozen=True, gc=False):
             return other
         if other is NOWHERE or self == other:
             return self
-        return Span(min(self.low, other.low), max(self.high, other.high))
+        low, high = other.low, other.high
+        return Span(low if low < self.low else self.low, high if high > self.high else self.high)
 
     def holds(self, price: Decimal) -> bool:
         """Whether the price is one of them."""

@@ -18,7 +18,7 @@ def ceiling(ledger: Ledger, order: OpenOrder) -> Span:
     side, high = order.side, order.limit
     if high > side.band:
         high, order.floor = side.band, min(order.floor, far_back(side.band))
-    low = min(high, order.floor)
+    low = high if high < order.floor else order.floor
     if ledger.short_sale_period and order.short:
         bid = side.protected_offer
         if order.limit > back(bid.low):
@@ -147,7 +147,10 @@ def _stepped_back(ledger: Ledger, order: OpenOrder, top: Span) -> Span:
 
 
 def _may_step_back(ledger: Ledger, order: OpenOrder) -> bool:
-    return not ledger.whole_book or any(order.side.contra.may_be_displayed_at(-order.limit))
+    contra, price = order.side.contra, -order.limit
+    if contra.by_display.best < price:
+        return not ledger.whole_book or bool(contra.firm.at(price))
+    return not ledger.whole_book or any(contra.may_be_displayed_at(price))
 
 
 def _lower(one: Span, other: Span) -> Span:

@@ -7,11 +7,12 @@ span only widens, to hold all that it has been. When the reply is over, it narro
 from collections.abc import Iterable
 
 from rule731.guarantees.ledger import possible_prices as possible
-from rule731.guarantees.ledger.open_order import HIDDEN_TYPES, NOWHERE, OpenOrder, Span
+from rule731.guarantees.ledger.open_order import HIDDEN_TYPES, NOWHERE, ROUTABLE_TYPES, OpenOrder, Span
 from rule731.guarantees.ledger.prices import ANY, NONE
 from rule731.guarantees.ledger.state import Ledger
 
 _MOST_NARROWINGS = 4
+_NO_PRICES = NOWHERE, NOWHERE
 
 
 def market_moved(ledger: Ledger, also: Iterable[OpenOrder] = ()) -> None:
@@ -88,6 +89,8 @@ def _reprice(
     for order in dict.fromkeys(orders):
         if not order.shares or not order.covered:
             continue
+        if _stands_at_its_limit(ledger, order):
+            continue
         before = order.working, order.display, order.reserve, order.may_wait, order.trusted
         top_before = order.top_price
         if order.type in HIDDEN_TYPES:
@@ -102,13 +105,27 @@ def _reprice(
             if before[2] != order.reserve:
                 order.reserve_latest = ledger.now
             order.has_moved = order is not ledger.turn.arriving
-            if before[:2] != (order.working, order.display) or before[3] or order.may_wait:
+            if before[0] != order.working or before[1] != order.display or before[3] or order.may_wait:
                 order.latest = ledger.now
             if before[1] != order.display:
                 moved = True
                 order.side.note_display(before[1].high)
             order.side.file(order)
     return moved
+
+
+def _stands_at_its_limit(ledger: Ledger, order: OpenOrder) -> bool:
+    """Most displayed orders do, and then only a band, the price test or new shares could change that."""
+    working = order.working
+    return (
+        working.low == order.limit == working.high <= order.side.band
+        and order.display == working
+        and order.floor == ANY
+        and order.trusted
+        and not (order.children or order.price_tested or (ledger.short_sale_period and order.short))
+        and (order.type in ROUTABLE_TYPES or not (order is ledger.turn.arriving or order.alo))
+        and order not in ledger.turn.replenishing
+    )
 
 
 def _price_hidden(ledger: Ledger, order: OpenOrder, *, keep: bool) -> None:
@@ -129,9 +146,9 @@ def _price_displayed(ledger: Ledger, order: OpenOrder, *, keep: bool) -> None:
     turn = ledger.turn
     has_new_shares = order is turn.arriving or order in turn.replenishing
     has_old_shares = order is not turn.arriving and (keep or order not in turn.renewed)
-    working = display = NOWHERE
-    for shown in [NOWHERE] * has_new_shares + [order.display] * has_old_shares:
-        more_working, more_display = possible.displayed_prices(ledger, order, shown)
+    working, display = possible.displayed_prices(ledger, order, NOWHERE) if has_new_shares else _NO_PRICES
+    if has_old_shares:
+        more_working, more_display = possible.displayed_prices(ledger, order, order.display)
         working, display = working.joined(more_working), display.joined(more_display)
     if not order.trusted:
         working, display = Span(NONE, working.high), Span(NONE, display.high)

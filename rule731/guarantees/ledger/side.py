@@ -78,8 +78,9 @@ class Side:
             filings = ((self.by_sure_price, sure),) if sure > NONE else ()
             filings += ((self.by_top_price, top),) if top > NONE else ()
             filings += ((self.by_display, shown),) if shown > NONE else ()
-        self.unfile(order)
-        self.note_change(order)
+        for ladder, price in order.filings:
+            ladder.remove(price, order)
+        self.note_display(order.display.high)
         order.filings = filings
         for ladder, price in filings:
             ladder.add(price, order)
@@ -121,8 +122,7 @@ class Side:
         displayed = self.firm.reaching(low)
         if self.by_display.best > low:
             unsure = self.by_display.reaching(low)
-            both = merge(displayed, unsure, key=_top_display, reverse=True)
-            displayed = iter(both) if self.firm.best > low else unsure
+            displayed = _best_first(displayed, unsure) if self.firm.best > low else unsure
         for looked_at, order in enumerate(displayed):
             if order.display.high <= low:
                 break
@@ -136,6 +136,10 @@ class Side:
                 if low == order.display.high:
                     break
         return Span(low, high)
+
+
+def _best_first(*ladders: Iterator[OpenOrder]) -> Iterator[OpenOrder]:
+    return iter(merge(*ladders, key=_top_display, reverse=True))
 
 
 def _top_display(order: OpenOrder) -> Decimal:

@@ -26,7 +26,7 @@ _IGNORABLE = ("cancel_if_repriced", "non_display_remove", "proactive", "no_midpo
 def terms_of(ledger: Ledger, request: Order) -> Terms:
     """Its type and instructions. A modifier that the rulebook lacks may be accepted, but not acted on."""
     terms = request.features - {"sell_short", "self_trade"}
-    if not request.modifiers:
+    if not (request.modifiers and ledger.rulebook.not_offered):
         return terms
     lacking = (withheld for withheld in ledger.rulebook.not_offered if withheld <= terms)
     return terms.difference(*(withheld.intersection(_IGNORABLE) for withheld in lacking))

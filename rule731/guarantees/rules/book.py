@@ -49,11 +49,10 @@ def priority_2_is_for_shares_displayed_at_their_working_price(ledger: Ledger, li
 @on_book_side("book-in-rank")
 def the_book_is_in_order_of_rank(ledger: Ledger, rows: Rows) -> Finding:
     """7.36(c)."""
-    ranked = [(order, row) for order, row in rows if order.trusted and not order.may_wait]
+    ranked = [(order, _rank(order, row)) for order, row in rows if order.trusted and not order.may_wait]
     for (first, above), (second, below) in pairwise(ranked):
-        later = second.latest_time(ledger.now) < first.earliest and not second.children
-        if _rank(first, above) < _rank(second, below) or (
-            _rank(first, above) == _rank(second, below) and later
+        if above < below or (
+            above == below and second.latest_time(ledger.now) < first.earliest and not second.children
         ):
             return Breach(f"the book has Order {first.id} ahead of Order {second.id}", (first, second))
     return True

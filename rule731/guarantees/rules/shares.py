@@ -46,7 +46,9 @@ def no_more_leaves_than_is_there(ledger: Ledger, departure: Departure) -> Findin
 def the_book_holds_what_is_left(ledger: Ledger, listing: Listing) -> Finding:
     """On the order's own side."""
     order, rows = listing.order, listing.rows
-    listed = sum(row.quantity for row in rows if (row.side == "buy") == (order.side is ledger.buys))
+    listed, is_buy = 0, order.side is ledger.buys
+    for row in rows:
+        listed += row.quantity if (row.side == "buy") == is_buy else 0
     if not order.counted or listed == order.shares:
         return True
     return Breach(
