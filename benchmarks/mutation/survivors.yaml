@@ -7,6 +7,7 @@
     - "book.Side.__init__: self.away_size = None"
     - "book.Side.__init__: self.away_size = 1"
     - "book.Side.__init__: self.protected = None"
+    - "book.Side.__init__: self.last_seen: tuple[Decimal, ...] = None"
     - "exchange.Exchange.__init__: self.short_sale_period = None"
     - "exchange.Exchange.__init__: self.pre_open = None"
     - "exchange.Exchange.__init__: self.events: list[Event] = None"
@@ -40,8 +41,15 @@
     - "engine.ReferenceEngine._catch_up: if order.watchlists or (self.exchange.pre_open or not self.exchange.watched):"
     - "exchange.Exchange.place: if order.watchlists or not order.interests:"
     - "matching.match_resting: traded = True"
+    - "book.Side._displayed_and: if not other.queues and self.direction.above(down_to, other.best):"
     - "matching._next_match: for one in newer.order.side.ranked(None):"
     - "repricing.settle: exchange.last_matched = None"
+- kind: equivalent
+  reason: The three tuples are always of one length.
+  mutants:
+    - "repricing.observe: for watchlist, before, now in zip(watchlists, seen, followed, strict=None):"
+    - "repricing.observe: for watchlist, before, now in zip(watchlists, seen, followed, ):"
+    - "repricing.observe: for watchlist, before, now in zip(watchlists, seen, followed, strict=False):"
 - kind: beyond the scenarios
   reason: It changes only the words of a rejection or an error, which are never compared.
   mutants:
