@@ -49,6 +49,14 @@ def test_no_other_reading_breaks_one_alone_or_in_pairs(suite):
         (None, "national-pre-2022-09", 1219, 2964),
         (None, "national-pre-2022-09", 5, 66),
         (None, "nyse-2024-41", 36, 27),
+        ("auction_allocates_by_time_alone__and__crossed_order_cannot_trade", "nyse-2023-40", 41, 1462),
+        ("resting_alo_takes_as_soon_as_it_would_gain", "nyse-2023-40", 41, 2951),
+        (
+            "ioc_is_rejected_before_the_auction__and__earlier_of_two_repriced_orders_takes",
+            "nyse-2023-40",
+            42,
+            4346,
+        ),
         (None, "nyse-2024-41", 36, 1315),
         ("crossed_order_cannot_trade__and__odd_lots_add_up_at_one_price_only", "national-2022-09", 32, 3384),
         (

@@ -53,6 +53,8 @@ def trade(ledger: Ledger, taker: OpenOrder | None, maker: OpenOrder | None, shar
             if order is taker or order is turn.arriving or not order.children_go_first:
                 children.forget()
             children.fill(shares, order.shares, ledger.now)
+        elif children and order.price_tested:
+            children.forget()  # It may have rested above the NBB, and followed that down to take.
         ledger.take(order, shares)
         turn.traded[order] = None
         if children and order.shares and (order is not turn.arriving or turn.has_rested):

@@ -71,7 +71,8 @@ def _in_play(ledger: Ledger, fill: Fill) -> bool | None:
     taker, maker, turn = fill.taker, fill.maker, ledger.turn
     if not (ledger.sight.priority and taker and maker and maker.trusted) or maker is turn.arriving:
         return None
-    if ledger.gathering_since is not None or (taker is not turn.arriving and maker in turn.touched):
+    may_have_moved = maker in turn.touched or maker.working.low != maker.working.high
+    if ledger.gathering_since is not None or (taker is not turn.arriving and may_have_moved):
         return None  # A maker that has moved may be the one that is Aggressing (reading C).
     if taker is not turn.arriving and taker.remover and maker.alo:
         return None  # So may an ALO Order that is locked, and then Non-Display Remove takes all of it.

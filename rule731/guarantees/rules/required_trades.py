@@ -20,7 +20,9 @@ def an_arriving_order_takes_all_that_it_can(ledger: Ledger, _: None) -> Finding:
     if order.shares <= turn.routed.get(order.id, 0) or stopped:
         return order in turn.traded or None
     if maker := matches.sure_match(ledger, order):
-        return _did_not_trade(order, maker)
+        # What held an MPL-ALO Order back may have traded only after the arriving order had gone.
+        was_freed = maker.is_mpl_alo and any(o is not order and o.side is order.side for o in turn.traded)
+        return None if was_freed else _did_not_trade(order, maker)
     return order in turn.traded or None
 
 
