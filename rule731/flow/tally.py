@@ -24,6 +24,8 @@ class Tally:
             self._change(request.id, self.routes[request.id].pop(0) - request.filled)
             if not self.routes[request.id]:
                 del self.routes[request.id]
+        if len(reply) == 1 and isinstance(reply[0], p.Accepted):
+            return
         routed = [event.id for event in reply if isinstance(event, p.Routed)]
         for event in reply:
             match event:

@@ -88,7 +88,7 @@ class Dialogue:
         else:
             differs = bool(right)
             for one in right:
-                if same_reply(request, one, items):
+                if items == one or same_reply(request, one, items):
                     expected, differs = one, False
                     break
             self._on_a_proven_path = self._on_a_proven_path and not differs and items == right[0]

@@ -39,7 +39,7 @@ def need_of(request: Request) -> Need:
 def needs(scenario: Scenario) -> set[Need]:
     """What a scenario cannot run without. Checks of the book are optional, so `book` is never needed."""
     found = {need_of(probe.request) for probe in scenario.probes if not isinstance(probe.request, Book)}
-    if any(isinstance(event, (Routed, AnyRoute)) for probe in scenario.probes for event in probe.expected):
+    if {Routed, AnyRoute} & {type(event) for probe in scenario.probes for event in probe.expected}:
         found.add(frozenset(["route_result"]))
     if scenario.round_lot != Reset().round_lot:
         found.add(frozenset(["round_lot"]))
