@@ -115,7 +115,8 @@ class Step:
         return PROBES in self.text.lower()
 
 
-class Probe(Struct, frozen=True):
+@dataclass(frozen=True)
+class Probe:
     """One request and the whole of its right reply: events, or the rows of the book."""
 
     request: Command | Book
