@@ -32,6 +32,7 @@ def test_in_a_whole_book_an_execution_out_of_turn_is_a_violation(audit_of):
     [finding] = audit_of(OUT_OF_TURN).findings
     assert (finding.kind, finding.symbol, finding.line) == ("violation", "XYZ", 3)
     assert finding.time == "2026-03-02T14:30:01.000000001Z"
+    assert finding.involves == ()
 
 
 def test_in_a_real_file_time_priority_is_unexplained_and_price_priority_binds(audit_of):

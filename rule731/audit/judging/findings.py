@@ -53,6 +53,8 @@ class Findings:
         file, line = place_of(step.mark)
         general = rulebook.clause(rulebook.guarantees[violation.guarantee].clause)
         assert general
+        # A LOBSTER file shows no order's terms, so those that its orders have are ours.
+        premises = () if self._plan.format == "lobster" else violation.premises
         finding = Finding(
             kind="unexplained" if doubt else "violation",
             symbol=self._symbol,
@@ -67,7 +69,7 @@ class Findings:
             doubt=doubt,
             rulebook=rulebook.id,
             clause_id=violation.clause,
-            involves=tuple(rulebook.clauses[name].citation for name in violation.premises),
+            involves=tuple(rulebook.clauses[name].citation for name in premises),
         )
         self._file.write(msgspec.json.encode(finding) + b"\n")
         judged.counts.unexplained += bool(doubt)
