@@ -37,7 +37,6 @@ def owning_the_process() -> Iterator[None]:
         raise
     finally:
         exit_trap.pin_status(1 if status is None else status)
-        gc.freeze()  # Spares Python a last search of all those objects on its way out.
         process_reaper.kill_trees(process_reaper.children() - inherited)
         if status is not None and sum(not thread.daemon for thread in threading.enumerate()) > 1:
             exit_trap.exit_now(status)

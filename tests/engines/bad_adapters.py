@@ -11,6 +11,7 @@ from contextlib import suppress
 from os import _exit
 from pathlib import Path
 
+from reference_engine import ReferenceEngine
 from rule731.protocol import Accepted, Identity
 
 
@@ -104,6 +105,15 @@ class LeavesThings(Plain):
         child = subprocess.Popen([sys.executable, "-c", "import time; time.sleep(120)"])
         with Path(os.environ["PIDS"]).open("a") as pids:
             print(child.pid, file=pids)
+
+
+class KeepsALog(ReferenceEngine):
+    """Leaves its file for Python to close, and is in a reference cycle, as most engines are."""
+
+    def __init__(self):
+        super().__init__()
+        self.itself, self.log = self, Path("engine.log").open("w")  # noqa: SIM115
+        self.log.write("started")
 
 
 class Chatty(Plain):

@@ -86,6 +86,12 @@ def test_an_adapter_leaves_no_thread_or_process(tmp_path):
     assert alive(tmp_path / "pids") == []
 
 
+def test_what_an_adapter_wrote_and_left_open_reaches_its_file(tmp_path):
+    engine = "tests.engines.bad_adapters:KeepsALog"
+    done = run("certify", "--engine", engine, "--clause", "term(IOC)", cwd=tmp_path, afresh=True)
+    assert (done.returncode, (tmp_path / "engine.log").read_text()) == (0, "started")
+
+
 def test_a_hang_in_native_code_ends_the_run():
     script = """
 from rule731.cli import main
