@@ -63,8 +63,8 @@ def guarded(function: Callable[[], _T], doing: str, seconds: float, tail: Tail) 
     finally:
         if capture:
             sys.stdout, sys.stderr, _sink.tail = before
-    if call.strikes or call.exit_status is not None:
-        raise EngineError(_cut_short(call, doing))
+    if problem := _cut_short(call, doing):
+        raise EngineError(problem)
     return result
 
 

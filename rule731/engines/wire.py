@@ -167,6 +167,7 @@ def _limited(items: list[Json]) -> list[Json]:
 def _check_prices(message: Json, names: frozenset[str]) -> None:
     for name in names:
         price = message[name]
+        # No price is so long, and the cache must not keep an engine's megabytes.
         if price is not None and not (isinstance(price, str) and len(price) < 60 and _is_a_price(price)):
             raise ValueError(f'`{name}` must be a decimal string such as "10.025", not {price!r:.40}')
 

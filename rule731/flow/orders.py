@@ -8,13 +8,12 @@ from msgspec.structs import replace
 
 from rule731 import protocol as p
 from rule731.flow.character import Character, Kind
-from rule731.suite.needs import gaps, need_of
+from rule731.suite.needs import gaps, need_of, type_and_modifiers
 
 MOST_SHARES = 5_000_000
 """NYSE's limit for one order."""
 _PENNY, _SUB_DOLLAR_MPV = Decimal("0.01"), Decimal("0.0001")
 _LOWEST_STEP = -9990
-_TYPES, _MODIFIERS = get_args(p.OrderType), get_args(p.Modifier)
 
 
 class OrderMaker:
@@ -56,14 +55,15 @@ class OrderMaker:
         if "reserve" in kind:
             display = character.round_lot * character.lots * random.choice((1, 1, 2, 3))
             size += display * random.choice((1, 1, 1, 2, 2, 4, 4, 70 if character.lots < 100 else 1))
+        order_type, modifiers = type_and_modifiers(kind)
         order = p.Order(
             f"{character.id_prefix}{self._made}",
             "buy" if is_buy else "sell",
             min(size, MOST_SHARES),
             self.price(level if is_buy else -level),
-            next(name for name in _TYPES if name in kind),
+            order_type,
             "ioc" if "ioc" in kind else "day",
-            tuple(name for name in _MODIFIERS if name in kind),
+            modifiers,
             display,
         )
         if (

@@ -22,15 +22,16 @@ def defining(order: Order) -> str | None:
 
 def defining_each(order: Order) -> list[str]:
     """The clause for its type, and one for each instruction that has a clause of its own."""
-    named = {
-        _OF_ALO.get(order.type, "alo") if "alo" in order.modifiers else "": True,
-        _OF_TYPE.get(order.type, ""): order.type == "mpl" or "alo" not in order.modifiers,
-        "mpl.ioc" if order.type == "mpl" else "ioc": order.time_in_force == "ioc",
-        "mpl": "no_midpoint" in order.modifiers or order.type == "mpl",
-        "reserve": order.display_quantity is not None,
-        "proactive": "proactive" in order.modifiers,
-    }
-    return [name for name, applies in named.items() if name and applies]
+    is_alo, is_mpl = "alo" in order.modifiers, order.type == "mpl"
+    candidates = (
+        (_OF_ALO.get(order.type, "alo"), is_alo),
+        (_OF_TYPE.get(order.type), not is_alo),
+        ("mpl", is_mpl or "no_midpoint" in order.modifiers),
+        ("mpl.ioc" if is_mpl else "ioc", order.time_in_force == "ioc"),
+        ("reserve", order.display_quantity is not None),
+        ("proactive", "proactive" in order.modifiers),
+    )
+    return [name for name, applies in candidates if name and applies]
 
 
 def holding_back(order: OpenOrder) -> str | None:

@@ -97,7 +97,7 @@ class Referee:
             if turn.touched and ledger.gathering_since is None:
                 self._check(moments.at_rest, None)
                 events.stand_at_limit(ledger)
-        return self._verdict(mark) if self._breaches else ()
+        return self._verdict(mark)
 
     def judge_book(self, rows: Sequence[p.BookRow], mark: int | None = None) -> tuple[Violation, ...]:
         """Judges the reply to `book`."""

@@ -1,5 +1,6 @@
 """What a scenario needs of an engine, worked out from its steps."""
 
+from functools import lru_cache
 from typing import get_args
 
 from rule731.protocol import (
@@ -7,7 +8,9 @@ from rule731.protocol import (
     Book,
     Cancel,
     Identity,
+    Modifier,
     Order,
+    OrderType,
     Replace,
     Request,
     Reset,
@@ -58,6 +61,13 @@ def gaps(identity: Identity, need: Need) -> set[Need]:
 def is_right_to_lack(rulebook: Rulebook, gap: Need) -> bool:
     """Whether what the engine lacks is never required, or is not offered by the rulebook itself."""
     return bool(gap & NEVER_REQUIRED) or any(withheld <= gap for withheld in rulebook.not_offered)
+
+
+@lru_cache(maxsize=256)
+def type_and_modifiers(need: Need) -> tuple[OrderType, tuple[Modifier, ...]]:
+    """Of an order that has these features."""
+    order_type = next(name for name in get_args(OrderType) if name in need)
+    return order_type, tuple(name for name in get_args(Modifier) if name in need)
 
 
 def label(need: Need) -> str:

@@ -42,11 +42,9 @@ EVERY_KIND = (
     DISPLAYED + DISPLAYED_ALO + RESERVE + RESERVE_ALO + HIDDEN + HIDDEN_ALO + REMOVERS + MIDPOINT + IOC
 )
 
-_TYPES: tuple[p.OrderType, ...] = get_args(p.OrderType)
 _CROWDS = (2, 3, 4, 6, 9, 12, 18, 22, 34, 70, 130, 260)
 _CROWD_ODDS = tuple(accumulate((34, 32, 12, 7, 5, 2, 2, 2, 1, 0.6, 0.25, 0.2)))
 _SELF_TRADE: tuple[p.SelfTrade, ...] = get_args(p.SelfTrade)
-_MODIFIERS: tuple[p.Modifier, ...] = get_args(p.Modifier)
 
 
 def kind_of(order: p.Order) -> Kind:
@@ -56,7 +54,7 @@ def kind_of(order: p.Order) -> Kind:
 
 def as_kind(order: p.Order, kind: Kind, round_lot: int) -> p.Order:
     """The order with another type and other instructions. A new Reserve Order shows one round lot."""
-    order_type, modifiers = _parts(kind)
+    order_type, modifiers = needs.type_and_modifiers(kind)
     return replace(
         order,
         type=order_type,
@@ -64,11 +62,6 @@ def as_kind(order: p.Order, kind: Kind, round_lot: int) -> p.Order:
         modifiers=modifiers,
         display_quantity=(order.display_quantity or round_lot) if "reserve" in kind else None,
     )
-
-
-@lru_cache(maxsize=256)
-def _parts(kind: Kind) -> tuple[p.OrderType, tuple[p.Modifier, ...]]:
-    return next(name for name in _TYPES if name in kind), tuple(m for m in _MODIFIERS if m in kind)
 
 
 @lru_cache(maxsize=16)

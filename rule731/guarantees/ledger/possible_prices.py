@@ -148,9 +148,9 @@ def _stepped_back(ledger: Ledger, order: OpenOrder, top: Span) -> Span:
 
 def _may_step_back(ledger: Ledger, order: OpenOrder) -> bool:
     contra, price = order.side.contra, -order.limit
-    if contra.by_display.best < price:
-        return not ledger.whole_book or bool(contra.firm.at(price))
-    return not ledger.whole_book or any(contra.may_be_displayed_at(price))
+    if not ledger.whole_book or contra.firm.at(price):
+        return True
+    return contra.by_display.best >= price and any(contra.may_be_displayed_at(price))
 
 
 def _lower(one: Span, other: Span) -> Span:

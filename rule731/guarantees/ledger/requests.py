@@ -15,7 +15,7 @@ def enter(ledger: Ledger, mark: int, *, covered: bool) -> None:
     subject, everything = turn.subject, False
     match request:
         case p.Order():
-            pass
+            pass  # Most requests are, and this spares them the other cases.
         case p.Cancel() | p.Replace() if subject:
             subject.cancelled = True
             events.cancel_as_asked(ledger, subject, subject.shares)

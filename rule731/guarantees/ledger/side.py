@@ -78,9 +78,8 @@ class Side:
             filings = ((self.by_sure_price, sure),) if sure > NONE else ()
             filings += ((self.by_top_price, top),) if top > NONE else ()
             filings += ((self.by_display, shown),) if shown > NONE else ()
-        for ladder, price in order.filings:
-            ladder.remove(price, order)
-        self.note_display(order.display.high)
+        self.unfile(order)
+        self.note_change(order)
         order.filings = filings
         for ladder, price in filings:
             ladder.add(price, order)

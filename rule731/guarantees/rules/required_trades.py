@@ -92,5 +92,6 @@ def _did_not_trade(taker: OpenOrder, maker: OpenOrder) -> Breach:
     of_maker = "mpl-alo.resting" if maker.is_mpl_alo else "mpl.trading" if maker.type == "mpl" else None
     of_maker = clauses.holding_back(maker) or of_maker or ("reserve" if maker.children else None)
     of_taker = clauses.taking(taker)
-    # Being IOC has no bearing on what an order takes.
-    return Breach(message, (maker, taker), of_maker or of_taker if of_taker in (None, "ioc") else of_taker)
+    if of_maker and of_taker == "ioc":
+        of_taker = None  # Being IOC has no bearing on what an order takes.
+    return Breach(message, (maker, taker), of_taker or of_maker)
