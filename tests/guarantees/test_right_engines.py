@@ -79,6 +79,10 @@ def test_rare_meetings_accuse_no_right_engine(suite, name, rulebook, seed, numbe
     assert in_flow(engine, suite.catalogue.rulebook(rulebook), seed, number)[1] is None
 
 
+def test_an_order_that_has_since_traded_may_have_prevented_a_self_trade(suite):
+    assert in_flow(ReferenceEngine(), suite.catalogue.rulebook("nyse-pre-2022-25"), 53, 475)[1] is None
+
+
 def test_new_times_given_by_rank_may_decide_which_waiting_mpl_order_takes(suite):
     job = Certification(
         EngineChoice("tests.guarantees.support:orders_repriced_together_keep_their_rank"),

@@ -53,7 +53,8 @@ def self_trade_prevention_follows_the_arriving_order(ledger: Ledger, _: None) ->
         Departure(ledger.orders[name], n) for name, n in turn.cancelled.items() if name in ledger.orders
     ]
     resting = [cancel for cancel in cancels if cancel.order is not order]
-    if any(_has_cause(ledger, cancel) or _has_another_rival(cancel.order, order) for cancel in resting):
+    # Another order of theirs may have moved unseen, if its price is unsure, and its instruction have acted.
+    if any(_has_cause(ledger, each) or _own_rivals(ledger, each.order, besides=order) for each in resting):
         return None
     if turn.touched.keys() - {order} or turn.replenishing or not ledger.whole_book:
         return None
@@ -69,14 +70,6 @@ def self_trade_prevention_follows_the_arriving_order(ledger: Ledger, _: None) ->
     }[order.request.self_trade or "decrement"]
     message = f"{own} shares of Order {order.id} and {others} resting shares were cancelled"
     return followed or Breach(f"{message}, which is not {order.request.self_trade}", (order, *turn.cancelled))
-
-
-def _has_another_rival(resting: OpenOrder, arriving: OpenOrder) -> bool:
-    """An order of theirs whose price is unsure may have moved unseen, and its instruction may have acted."""
-    return any(
-        other is not arriving and other.participant == resting.participant
-        for other in resting.side.contra.possibly_reaching(-resting.top_price)
-    )
 
 
 def _has_cause(ledger: Ledger, cancel: Departure) -> bool:
@@ -100,7 +93,7 @@ def _has_cause(ledger: Ledger, cancel: Departure) -> bool:
     )
 
 
-def _own_rivals(ledger: Ledger, order: OpenOrder) -> bool:
+def _own_rivals(ledger: Ledger, order: OpenOrder, besides: OpenOrder | None = None) -> bool:
     """Whether self-trade prevention may have acted on it."""
     if not order.participant:
         return False
@@ -108,6 +101,7 @@ def _own_rivals(ledger: Ledger, order: OpenOrder) -> bool:
     others = (*order.side.contra.possibly_reaching(-order.limit), turn.arriving, *turn.traded)
     return not ledger.whole_book or any(
         other
+        and other is not besides
         and other.participant == order.participant
         and other.side is not order.side
         and other.limit + order.limit >= 0
