@@ -2,11 +2,11 @@
 
 from msgspec import Struct
 
+from rule731.guarantees.clauses import premises
 from rule731.guarantees.ledger import blind_spots
 from rule731.guarantees.ledger.open_order import OpenOrder
 from rule731.guarantees.ledger.state import Ledger
 from rule731.guarantees.moments import Breach
-from rule731.guarantees.premises import premises
 
 
 class Violation(Struct, frozen=True):

@@ -72,6 +72,7 @@ def test_no_other_reading_breaks_one_alone_or_in_pairs(suite):
             2359,
         ),
         (None, "national-pre-2022-09", 5, 2337),
+        (None, "national-pre-2022-09", 53, 3275),
     ],
 )
 def test_rare_meetings_accuse_no_right_engine(suite, name, rulebook, seed, number):

@@ -14,12 +14,16 @@ class Children:
     Once the cases are too many, or the children's prices differ, only bounds on the shares shown are kept.
     """
 
-    __slots__ = ("cases", "display", "least", "most", "round_lot")
+    __slots__ = ("cases", "display", "least", "most", "priced_by", "round_lot", "sized_by")
 
     def __init__(self, display: int, round_lot: int) -> None:
         self.display, self.round_lot = display, round_lot
         self.cases: set[Showing] | None = {()}
         self.least = self.most = 0
+        self.sized_by = "reserve"
+        """The clause that last said how many shares are shown."""
+        self.priced_by: str | None = None
+        """The clause that priced the latest child order, if it met the Away quote."""
 
     def forget(self) -> None:
         """From now on only the bounds are known."""
@@ -47,6 +51,7 @@ class Children:
 
     def reduce_to(self, shares: int) -> None:
         """Reserve interest goes first, then the latest child order."""
+        self.sized_by = "reserve.reduction"
         if self.cases is not None:
             self._keep({_without_first(s[::-1], max(_total(s) - shares, 0))[::-1] for s in self.cases})
 

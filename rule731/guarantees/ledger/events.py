@@ -60,6 +60,7 @@ def trade(ledger: Ledger, taker: OpenOrder | None, maker: OpenOrder | None, shar
         if children and order.shares and (order is not turn.arriving or turn.has_rested):
             order.side.file(order)
             if children.least < ledger.round_lot:
+                children.sized_by = "reserve.replenishment"
                 _may_replenish(ledger, order)
                 moved.append(order)
     if turn.needs_pbbo and ledger.gathering_since is None:
@@ -190,6 +191,14 @@ def _may_replenish(ledger: Ledger, order: OpenOrder) -> None:
     if order.shares > order.children.least:
         ledger.turn.replenishing[order] = None
         may_slide(ledger, order)
+        order.children.priced_by = _pricing_a_child(order)
+
+
+def _pricing_a_child(order: OpenOrder) -> str | None:
+    if order.type != "non_routable" or order.limit < order.side.protected_offer.low:
+        return None
+    is_crossed = order.display.high > order.side.protected_offer.low
+    return "reserve.crossed-pbbo" if is_crossed else "reserve.non-routable-replenishment"
 
 
 def _replenish(ledger: Ledger, order: OpenOrder) -> None:

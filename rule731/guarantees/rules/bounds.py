@@ -17,9 +17,8 @@ def no_order_trades_beyond_its_limit(ledger: Ledger, fill: Fill) -> Finding:
             message = (
                 f"Order {order.id} traded at {money(fill.price)}, beyond its limit of {money(order.limit)}"
             )
-            by_type = {"mpl": "mpl.limit", "non_displayed": "non-displayed.working-price", "iso": "day-iso"}
-            clause = "alo.limit-cap" if order.alo and order.type != "mpl" else by_type.get(order.type)
-            return Breach(message, (order,), clause)
+            clause = clauses.limiting(order, ledger.turn)
+            return clauses.explained(ledger, fill, order, Breach(message, (order,), clause))
     return True
 
 

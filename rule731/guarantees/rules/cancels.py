@@ -14,9 +14,7 @@ def shares_are_cancelled_only_for_a_cause(ledger: Ledger, cancel: Departure) -> 
     if ledger.turn.request is None or _has_cause(ledger, cancel) or _own_rivals(ledger, order):
         return True
     message = f"{cancel.quantity} shares of Order {order.id} were cancelled with nothing to cause it"
-    return Breach(
-        message, (order,), clauses.pricing(order) if order.designated else clauses.defining(order.request)
-    )
+    return Breach(message, (order,), clauses.keeping(order, ledger.turn))
 
 
 @after_trades("ioc-remainder-goes", only=(p.Order, p.Replace))
@@ -38,7 +36,7 @@ def a_designated_order_is_never_displayed_away_from_its_limit(ledger: Ledger, _:
     for order in designated:
         if order.shares and order.display.high < order.limit:
             message = f"Order {order.id} cannot be displayed at {money(order.limit)}, and was not cancelled"
-            return Breach(message, (order,), clauses.designation(order))
+            return Breach(message, (order,), clauses.designation(order, ledger.turn))
     return bool(designated) or None
 
 

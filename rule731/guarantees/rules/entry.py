@@ -48,7 +48,10 @@ def a_reserve_order_is_a_day_order_of_a_displayed_type(ledger: Ledger, order: Or
     barred = order.features & {"ioc", "non_displayed", "mpl", "iso"}
     if order.type == "non_routable" and "alo" in order.modifiers and "alo-reserve" not in ledger.provisions:
         barred |= {"alo"}
-    return not barred or Breach(f"Order {order.id} was accepted as a Reserve Order with {min(barred)}")
+    clause = "alo" if {"alo", "non_displayed"} <= order.features else None
+    return not barred or Breach(
+        f"Order {order.id} was accepted as a Reserve Order with {min(barred)}", (), clause
+    )
 
 
 @on_acceptance("non-displayed-is-day", only="non_displayed")
@@ -100,7 +103,7 @@ def a_valid_order_is_accepted(ledger: Ledger, order: Order) -> Finding:
         return True
     if any(isinstance(rule(ledger, order), Breach) for _, rule in on_acceptance.rules_for(order.type)):
         return True
-    return Breach(f"Order {order.id} is valid, and was rejected", clause=clauses.defining(order))
+    return Breach(f"Order {order.id} is valid, and was rejected", clause=clauses.admitting(order, ledger))
 
 
 def _may_be_rejected(ledger: Ledger, order: Order) -> bool:

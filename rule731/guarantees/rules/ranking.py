@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from rule731.guarantees import clauses
 from rule731.guarantees.ledger import matches
-from rule731.guarantees.ledger.open_order import HIDDEN_TYPES, OpenOrder, Span
+from rule731.guarantees.ledger.open_order import OpenOrder
 from rule731.guarantees.ledger.state import Ledger
 from rule731.guarantees.moments import Breach, Fill, Finding, money, on_trade
 
@@ -17,7 +17,7 @@ def a_better_price_trades_first(ledger: Ledger, fill: Fill) -> Finding:
     is_behind = side and max(side.firm.best, side.by_sure_price.best) > side.sign * fill.price
     for other, maker, price in _rivals(ledger, fill) if is_behind else ():
         if other.sure_price > price:
-            return _passed_over(other, maker, fill, f"works at {money(other.sure_price)}")
+            return _passed_over(ledger, other, maker, fill, f"works at {money(other.sure_price)}")
     return _in_play(ledger, fill)
 
 
@@ -29,7 +29,7 @@ def at_one_price_displayed_shares_trade_first(ledger: Ledger, fill: Fill) -> Fin
         return None
     for other, _, _ in _rivals(ledger, fill):
         if other.is_firm:
-            return _passed_over(other, maker, fill, "is displayed at that price")
+            return _passed_over(ledger, other, maker, fill, "is displayed at that price")
     return _in_play(ledger, fill)
 
 
@@ -43,7 +43,7 @@ def within_a_category_the_earlier_trades_first(ledger: Ledger, fill: Fill) -> Fi
         if displayed and maker.children and maker.children_go_first and not maker.returned:
             time = maker.children.earliest_time_of(fill.quantity, maker.earliest, ledger.now)
         if (other.is_firm or not displayed) and other.latest_time(ledger.now) < time:
-            return _passed_over(other, maker, fill, "is earlier at that price")
+            return _passed_over(ledger, other, maker, fill, "is earlier at that price")
     return _in_play(ledger, fill)
 
 
@@ -99,16 +99,10 @@ def _may_be_displayed(order: OpenOrder, price: Decimal) -> bool:
     return order.display.holds(price) and order.working.holds(price)
 
 
-def _passed_over(other: OpenOrder, maker: OpenOrder, fill: Fill, why: str) -> Breach:
+def _passed_over(ledger: Ledger, other: OpenOrder, maker: OpenOrder, fill: Fill, why: str) -> Breach:
     message = f"Order {maker.id} traded at {money(fill.price)} ahead of Order {other.id}, which {why}"
-    same_price = other.sure_price == fill.price_for(maker)
-    is_reserve = same_price and (maker.children or other.children)
-    moved = (
-        clauses.pricing(order)
-        for order in (other, maker)
-        if order.working != Span(order.limit, order.limit) or not order.is_firm
-    )
-    slid_first = sorted((maker, other), key=lambda order: order.type in HIDDEN_TYPES)
-    ranked = next(filter(None, map(clauses.ranking, slid_first)), None)
-    clause = "reserve.child-orders" if is_reserve else ranked if same_price else next(moved, None)
+    if other.sure_price == fill.price_for(maker):
+        clause = clauses.queueing(other, maker, fill.quantity)
+    else:
+        clause = clauses.outpricing(other, maker, ledger.turn)
     return Breach(message, (other, maker, fill.ids[0]), clause)

@@ -22,7 +22,7 @@ def an_arriving_order_takes_all_that_it_can(ledger: Ledger, _: None) -> Finding:
     if maker := matches.sure_match(ledger, order):
         # What held an MPL-ALO Order back may have traded only after the arriving order had gone.
         was_freed = maker.is_mpl_alo and any(o is not order and o.side is order.side for o in turn.traded)
-        return None if was_freed else _did_not_trade(order, maker)
+        return None if was_freed else _did_not_trade(order, maker, clauses.untaken(order, maker, turn))
     return order in turn.traded or None
 
 
@@ -35,7 +35,7 @@ def non_display_remove_takes_the_alo_order_that_locks_it(ledger: Ledger, _: None
         return None
     for remover in turn.removers if alo.shares and alo.id not in turn.cancelled else ():
         if remover.shares:
-            return _did_not_remove(remover, alo)
+            return _did_not_remove(ledger, remover, alo)
     return True
 
 
@@ -46,7 +46,7 @@ def non_display_remove_takes_an_alo_order_repriced_to_lock_it(ledger: Ledger, _:
         if alo.alo and alo.display.high + alo.side.contra.quoted <= 0:
             for remover in matches.sure_removers(ledger, alo, alo.working):
                 if remover not in ledger.turn.touched:
-                    return _did_not_remove(remover, alo)
+                    return _did_not_remove(ledger, remover, alo)
     return None
 
 
@@ -63,13 +63,13 @@ def a_resting_order_that_becomes_marketable_trades(ledger: Ledger, _: None) -> F
             if not (matches.surely_takes(ledger, order, price, other) and _is_free_to_trade(order, other)):
                 continue
             if not (order.alo or other.alo) or other not in touched or _are_crossed(order, other):
-                return _did_not_trade(order, other)._replace(clause=clauses.advancing(order))
+                return _did_not_trade(order, other, clauses.advancing(order))
     return bool(advanced) or None
 
 
-def _did_not_remove(remover: OpenOrder, alo: OpenOrder) -> Breach:
+def _did_not_remove(ledger: Ledger, remover: OpenOrder, alo: OpenOrder) -> Breach:
     message = f"Order {remover.id} has Non-Display Remove, and did not take Order {alo.id}, which locks it"
-    return Breach(message, (remover, alo), clauses.removing(remover))
+    return Breach(message, (remover, alo), clauses.unremoved(remover, alo, ledger))
 
 
 def _advanced(ledger: Ledger) -> list[OpenOrder]:
@@ -87,11 +87,6 @@ def _are_crossed(order: OpenOrder, other: OpenOrder) -> bool:
     return order.sure_price + other.sure_price > 0 and "mpl" not in (order.type, other.type)
 
 
-def _did_not_trade(taker: OpenOrder, maker: OpenOrder) -> Breach:
+def _did_not_trade(taker: OpenOrder, maker: OpenOrder, clause: str | None) -> Breach:
     message = f"Order {taker.id} had to take Order {maker.id} at {money(maker.sure_price)}, and did not"
-    of_maker = "mpl-alo.resting" if maker.is_mpl_alo else "mpl.trading" if maker.type == "mpl" else None
-    of_maker = clauses.holding_back(maker) or of_maker or ("reserve" if maker.children else None)
-    of_taker = clauses.taking(taker)
-    if of_maker and of_taker == "ioc":
-        of_taker = None  # Being IOC has no bearing on what an order takes.
-    return Breach(message, (maker, taker), of_taker or of_maker)
+    return Breach(message, (maker, taker), clause)

@@ -93,16 +93,15 @@ def a_reserve_order_routes_rather_than_replenish_into_a_lock(ledger: Ledger, _: 
 
 @after_trades("proactive-routes", only=p.AwayQuote)
 def a_proactive_order_routes_when_the_away_market_locks_it(ledger: Ledger, _: None) -> Finding:
-    """7.31(i)(1), unless others have used the quote up. A footnote may lift this in a Short Sale Period."""
+    """7.31(i)(1), unless others have used the quote up."""
     turn = ledger.turn
-    if not turn.newly_locked or ledger.short_sale_period or not ledger.sight.routes:
+    if not turn.newly_locked or not ledger.sight.routes:
         return None
     for order in _left_behind(ledger):
         size = ledger.quote.ask_size if order.side is ledger.buys else ledger.quote.bid_size
         if sum(shares for other, shares in _routed(ledger) if other.side is order.side) < size:
-            return Breach(
-                f"the Away Market locked or crossed Proactive Order {order.id}, and it stayed", (order,)
-            )
+            message = f"the Away Market locked or crossed Proactive Order {order.id}, and it stayed"
+            return Breach(message, (order,), "short-sale.proactive" if ledger.short_sale_period else None)
     return True
 
 
@@ -133,7 +132,9 @@ def _would_route(ledger: Ledger, order: OpenOrder) -> bool:
 
 
 def _left_behind(ledger: Ledger) -> list[OpenOrder]:
-    return [o for o in ledger.turn.newly_locked if o.shares and not o.in_flux and not o.price_tested]
+    """7.16(f)(5)(J) sets the modifier aside for short sales."""
+    still_here = (order for order in ledger.turn.newly_locked if order.shares and not order.in_flux)
+    return [o for o in still_here if not (o.price_tested or (o.short and ledger.short_sale_period))]
 
 
 def _routed(ledger: Ledger) -> list[tuple[OpenOrder, int]]:

@@ -19,9 +19,7 @@ def an_alo_order_takes_only_below_its_limit(ledger: Ledger, fill: Fill) -> Findi
     message = (
         f"ALO Order {taker.id} removed liquidity at {money(fill.price)}, which is no better than its limit"
     )
-    return Breach(
-        message, fill.ids, clauses.locking(taker, fill.maker, is_arriving=taker is ledger.turn.arriving)
-    )
+    return Breach(message, fill.ids, clauses.locking(taker, fill.maker, ledger.turn))
 
 
 @on_trade("mpl-alo-takes-for-improvement")
@@ -42,6 +40,8 @@ def an_mpl_alo_order_does_not_trade_past_an_order_that_it_rests_across(ledger: L
     maker = fill.maker
     if not maker or not maker.is_mpl_alo or not ledger.sight.priority:
         return None
+    if fill.taker and fill.taker.remover and "remove-against-any-alo" not in ledger.provisions:
+        return None  # On NYSE National the modifier once acted on arrival, perhaps despite this (reading E).
     price = -fill.price_for(maker)
     for other in maker.side.contra.surely_reaching(price):
         # Orders that have just moved are Aggressing, and which goes first is open (reading C).
@@ -76,7 +76,7 @@ def an_alo_order_that_only_locks_sets_off_no_trade(ledger: Ledger, fill: Fill) -
     message = (
         f"Order {taker.id} has no Non-Display Remove, yet took ALO Order {maker.id}, which only locked it"
     )
-    return Breach(message, fill.ids, "alo.no-mpl-trigger" if taker.type == "mpl" else None)
+    return Breach(message, fill.ids, clauses.staying(taker, maker))
 
 
 @on_trade("arriving-order-is-the-taker")
@@ -94,7 +94,7 @@ def an_arriving_order_that_can_trade_is_the_taker(ledger: Ledger, fill: Fill) ->
     return Breach(
         f"arriving Order {maker.id} had to take Order {taker.id}, not be taken by it",
         fill.ids,
-        clauses.removing(taker) if taker.remover else clauses.taking(maker),
+        clauses.removing(taker) if taker.remover else clauses.untaken(maker, taker, turn),
     )
 
 

@@ -84,9 +84,8 @@ def _trades_at(ledger: Ledger, maker: OpenOrder, fill: Fill) -> Breach | None:
     if taker and may_remove and taker.working.holds(-price):
         return None
     working = prices(maker.working.joined(maker.reserve))
-    return Breach(
-        f"Order {maker.id} provided liquidity at {money(price)} while it worked at {working}", fill.ids
-    )
+    message = f"Order {maker.id} provided liquidity at {money(price)} while it worked at {working}"
+    return clauses.explained(ledger, fill, maker, Breach(message, fill.ids))
 
 
 def _is_listed_at(listing: Listing) -> Breach | None:

@@ -7,7 +7,7 @@ been mispriced, or priced rightly from a wrong PBBO.
 from collections.abc import Iterator, Sequence
 
 from rule731 import protocol as p
-from rule731.guarantees import clauses
+from rule731.guarantees.clauses import kinds
 from rule731.guarantees.ledger.open_order import HIDDEN_TYPES, NOWHERE, OpenOrder
 from rule731.guarantees.ledger.state import Ledger
 from rule731.guarantees.ledger.terms import read_terms
@@ -32,11 +32,11 @@ def _turned_down(ledger: Ledger) -> list[OpenOrder]:
 
 def _bearing_on(ledger: Ledger, order: OpenOrder) -> Iterator[str | None]:
     request, side = order.request, order.side
-    yield from clauses.defining_each(request)
+    yield from kinds.defining_each(request)
     if order.remover:
-        yield clauses.removing(order)
+        yield kinds.removing(order)
     if order.designated:
-        yield clauses.designation(order)
+        yield kinds.designated(order)
     if order.participant:
         yield "self-trade"
     if order.is_replacement:
