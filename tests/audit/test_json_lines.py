@@ -164,8 +164,7 @@ def test_other_rules_may_explain_a_rejection_or_a_cancel(audit_of):
 @pytest.mark.parametrize(
     ("name", "clause"),
     [
-        ("prevention_ignores_the_participant", "gateway(self_trade)"),
-        ("pbbo_leaves_out_our_own_quote", "1.1(r)"),
+        ("our_quote_alone_makes_no_pbbo", "1.1(r)"),
         ("reserve_interest_works_through_the_pbo", "7.31(d)(1)"),
     ],
 )

@@ -1,11 +1,25 @@
 """Puts requests to an engine with only the referee watching."""
 
+from decimal import Decimal
+
 from rule731 import protocol as p
 from rule731.flow import Flow
 from rule731.guarantees import Referee, Sight
 from rule731.suite.scenario import reset_for
 from tests.faults import OTHER_READINGS
 from tests.faults.engine import HookedEngine
+
+
+def order(order_id, side, price, shares=100, *terms, **more):
+    return p.Order(order_id, side, shares, Decimal(price), *terms, **more)
+
+
+def quote(bid, ask):
+    return p.AwayQuote(Decimal(bid), Decimal(ask))
+
+
+def trade(taker, maker, price, shares=100):
+    return p.Trade(taker, maker, Decimal(price), shares)
 
 
 def first_violation(engine, rulebook, round_lot, requests, observe=None):

@@ -1,38 +1,10 @@
 """What the referee reports, and what it leaves alone. Replies are written by hand."""
 
-from decimal import Decimal
-
 import pytest
 
 from rule731 import protocol as p
-from rule731.guarantees import Referee, Sight
-
-
-def order(order_id, side, price, shares=100, *terms, **more):
-    return p.Order(order_id, side, shares, Decimal(price), *terms, **more)
-
-
-def quote(bid, ask):
-    return p.AwayQuote(Decimal(bid), Decimal(ask))
-
-
-def trade(taker, maker, price, shares=100):
-    return p.Trade(taker, maker, Decimal(price), shares)
-
-
-@pytest.fixture
-def judged(suite):
-    def judge(*turns, sight=None):
-        """Each turn is a request, or a request and its events. Orders are accepted."""
-        referee, found = Referee(suite.catalogue.rulebook(), sight=sight), []
-        for turn in turns:
-            request, *events = turn if isinstance(turn, tuple) else (turn,)
-            accepted = [p.Accepted(request.id)] if isinstance(request, p.Order) else []
-            found += referee.judge(request, accepted + events)
-        return found
-
-    return judge
-
+from rule731.guarantees import Sight
+from tests.guarantees.support import order, quote, trade
 
 QUEUE = [order("1", "sell", "10.02"), order("9", "buy", "9.00"), order("2", "sell", "10.02")]
 

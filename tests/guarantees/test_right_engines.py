@@ -73,6 +73,7 @@ def test_no_other_reading_breaks_one_alone_or_in_pairs(suite):
         ),
         (None, "national-pre-2022-09", 5, 2337),
         (None, "national-pre-2022-09", 53, 3275),
+        (None, "nyse-2024-41", 62, 6542),
     ],
 )
 def test_rare_meetings_accuse_no_right_engine(suite, name, rulebook, seed, number):

@@ -34,7 +34,8 @@ def _prices_by_mistake(ledger: Ledger, fill: Fill, order: OpenOrder) -> Iterator
                     words = f"the midpoint if {money(bid)} is taken for the best protected quote"
                     yield side.sign * mistaken.sign * (bid - other.low) / 2, "pbbo", words
     if side is ledger.sells and (order.short or ledger.short_sale_period) and not order.price_tested:
-        yield back(side.protected_offer.low), "short-sale", "the Permitted Price, which it does not have"
+        nbb = ledger.buys.protected_bid(ledger.round_lot).high  # The ledger may not be keeping it up.
+        yield back(-nbb), "short-sale", "the Permitted Price, which it does not have"
 
 
 def _unprotected_bids(ledger: Ledger, side: Side) -> Iterator[Decimal]:

@@ -8,6 +8,8 @@ from rule731.guarantees.ledger.state import Turn
 
 def queueing(first: OpenOrder, second: OpenOrder, shares: int) -> str | None:
     """The clause that puts one order ahead of so many shares of another at the same price."""
+    if first.children and second.children and not first.children.most:
+        return "reserve.child-orders"  # Its reserve interest has the time of entry.
     if second.children and shares > second.children.most:
         return second.children.sized_by
     if second.is_replacement:

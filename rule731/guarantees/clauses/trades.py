@@ -1,8 +1,11 @@
 """The clause that says whether two orders trade, and which of them takes."""
 
+from itertools import islice
+
 from rule731.guarantees.clauses.kinds import defining, of_alo, removing
 from rule731.guarantees.clauses.prices import advancing, holding_back
 from rule731.guarantees.ledger.open_order import OpenOrder
+from rule731.guarantees.ledger.side import LOOK_AT_MOST
 from rule731.guarantees.ledger.state import Ledger, Turn
 from rule731.protocol import Auction
 
@@ -23,7 +26,9 @@ def untaken(taker: OpenOrder, maker: OpenOrder, turn: Turn) -> str | None:
         return "reserve"  # Some of it traded, and the rest did not.
     if taker.is_replacement and taker is turn.arriving and taker not in turn.traded:
         return "replace"
-    if maker.is_mpl_alo and not taker.alo:
+    # An MPL-ALO Order may be the one to take, or one to pass over on the way.
+    ahead = islice(maker.side.by_top_price.reaching(maker.sure_price), LOOK_AT_MOST)
+    if not taker.alo and any(order.is_mpl_alo for order in ahead):
         return holding_back(maker) or "mpl-alo.resting"
     by_kind = "mpl.trading" if maker.type == "mpl" else "reserve" if maker.children else None
     of_maker = holding_back(maker) or by_kind

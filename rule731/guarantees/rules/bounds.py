@@ -78,7 +78,7 @@ def an_mpl_order_waits_for_a_midpoint(ledger: Ledger, fill: Fill) -> Finding:
 
 @on_trade("mpl-takes-within-its-price")
 def an_mpl_order_takes_no_further_than_its_working_price(ledger: Ledger, fill: Fill) -> Finding:
-    """7.31(d)(3)(C)."""
+    """7.31(d)(3)(C), which (D) applies to MPL-IOC Orders."""
     taker = fill.taker
     if not taker or taker.type != "mpl" or not taker.covered or ledger.midpoint == NOWHERE:
         return None
@@ -86,4 +86,4 @@ def an_mpl_order_takes_no_further_than_its_working_price(ledger: Ledger, fill: F
         return None
     working = max(possible_prices.reach(ledger, taker).high, taker.working.high)
     message = f"MPL Order {taker.id} took at {money(fill.price)} while it worked at {money(working)}"
-    return fill.price_for(taker) <= working or Breach(message, fill.ids)
+    return fill.price_for(taker) <= working or Breach(message, fill.ids, "mpl.ioc" if taker.ioc else None)

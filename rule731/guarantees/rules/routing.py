@@ -53,6 +53,11 @@ def an_order_routes_only_to_a_quote_that_its_new_shares_reach(ledger: Ledger, ro
     if order.side.away_offer.low > order.limit:
         message = f"Order {order.id} routed although its limit reaches no Away quote"
         return Breach(message, (order,), "proactive" if order.proactive else None)
+    if order is turn.subject and order.drawn_by is ledger.quote and not ledger.other_quotes:
+        message = f"shares came back to Proactive Order {order.id}, and were routed again to the same quote"
+        # If they meet a sell here they are Aggressing, and may route rather than trade through (reading G).
+        may_aggress = turn.traded or any(order.side.contra.possibly_reaching(-order.limit))
+        return bool(may_aggress) or not order.trusted or Breach(message, (order,), "proactive")
     is_new = order is turn.arriving or order in turn.replenishing or turn.request is None
     if is_new or order.proactive or order.floor < ANY or order.price_tested or not order.trusted:
         return True
@@ -72,7 +77,7 @@ def a_routable_order_that_reaches_the_away_quote_routes(ledger: Ledger, _: None)
     side = order.side
     if side.away.high > side.away_offer.low or order.id in ledger.turn.routed:
         return True
-    if any(other is not order for other in side.possibly_reaching(side.away_offer.low)):
+    if not _is_alone_at_the_quote(order):
         return None
     message = f"Order {order.id} reaches the Away quote of {money(side.away_offer.high)}, and did not route"
     return Breach(message, (order,), "reserve.routing" if order.children else None)
@@ -80,14 +85,17 @@ def a_routable_order_that_reaches_the_away_quote_routes(ledger: Ledger, _: None)
 
 @after_trades("replenishment-routes")
 def a_reserve_order_routes_rather_than_replenish_into_a_lock(ledger: Ledger, _: None) -> Finding:
-    """7.31(d)(1)(D)."""
+    """7.31(d)(1)(D). It may stay if shares that are still displayed here cross the Away quote."""
     for order in ledger.turn.replenishing:
         children = order.children
         if children and children.cases and children.most < min(ledger.round_lot, order.shares):
             side = order.side
             if order in ledger.turn.traded and _would_route(ledger, order) and not order.routes:
-                locks = order.limit == side.away_offer.low >= side.away.high
-                return not locks or Breach(f"Order {order.id} replenished against the Away quote", (order,))
+                locks = order.limit == side.away_offer.low
+                is_due = locks or (not children.most and _is_alone_at_the_quote(order))
+                if is_due and side.away_offer.low >= side.away.high:
+                    return Breach(f"Order {order.id} replenished against the Away quote", (order,))
+                return True
     return None
 
 
@@ -118,6 +126,10 @@ def proactive_orders_route_in_order_of_rank(ledger: Ledger, _: None) -> Finding:
                 if left.working.low > gone.limit or (left.working.low == gone.limit and earlier):
                     return Breach(f"Order {gone.id} routed while Order {left.id} ranks ahead", (left, gone))
     return True
+
+
+def _is_alone_at_the_quote(order: OpenOrder) -> bool:
+    return all(other is order for other in order.side.possibly_reaching(order.side.away_offer.low))
 
 
 def _would_route(ledger: Ledger, order: OpenOrder) -> bool:
