@@ -1,6 +1,7 @@
 """Makes one session's requests, many of them aimed at an order that rests."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from random import Random
 
 from msgspec.structs import replace
@@ -13,6 +14,7 @@ from rule731.flow.tally import Tally
 from rule731.suite.needs import gaps, need_of
 
 _UNSEEN = {"mpl", "non_displayed", "ioc", "non_display_remove"}
+_TAKERS = [frozenset(words.split()) for words in ("iso", "iso ioc", "non_routable ioc", "limit ioc")]
 
 
 class RequestMaker:
@@ -91,17 +93,26 @@ class RequestMaker:
         kind = random.choice((self.cast[0], self._kind(), self._kind()))
         return self._mostly_not_routing(self.orders.order(kind, is_buy, level, size))
 
-    def sweep(self, is_buy: bool, *, everything: bool = False) -> p.Order:
+    def sweep(self, is_buy: bool) -> p.Order:
         """An order large enough to go through much of the other side."""
         character, random = self._character, self._random
         other = self._tally.shares_on(not is_buy)
-        size = self._in_lots(other if everything else int(other * random.random() ** 2))
+        size = self._in_lots(int(other * random.random() ** 2))
         kinds = (*self.cast, *character.plain)
         takers = [kind for kind in kinds if kind & {"ioc", "iso", "non_routable"} and "reserve" not in kind]
-        kind = character.plain[-1] if everything else random.choice(takers or [LIMIT])
+        kind = random.choice(takers or [LIMIT])
         is_immediate = len(kind) == 1 and random.random() < 0.4
         kind |= {"ioc"} if is_immediate and not gaps(self._identity, kind | {"ioc"}) else set()
         return self._mostly_not_routing(self.orders.order(kind, is_buy, character.levels + 1, size))
+
+    def parting_sweeps(self) -> Iterator[p.Order]:
+        """Some taker goes for one share and then for the whole book, and a plain order for what it leaves."""
+        plain, beyond = self._character.plain[-1], self._character.levels + 1
+        taker = self._random.choice([kind for kind in _TAKERS if not gaps(self._identity, kind)] or [plain])
+        for kind, one_share in dict.fromkeys(((taker, True), (taker, False), (plain, False))):
+            for is_buy in (True, False):
+                size = 1 if one_share else self._in_lots(self._tally.shares_on(not is_buy))
+                yield self._mostly_not_routing(self.orders.order(kind, is_buy, beyond, size))
 
     def cancel(self) -> p.Cancel:
         """Of any order, and often of one with shares away."""

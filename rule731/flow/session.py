@@ -61,7 +61,7 @@ class Flow:
         yield from self._marathon() if character.theme == "marathon" else self._trading()
         # What is left says whether the engine kept count.
         yield from map(p.Cancel, self._random.sample(list(resting), min(_CANCELS_AT_THE_END, len(resting))))
-        yield from (make.sweep(is_buy, everything=True) for is_buy in (True, False))
+        yield from make.parting_sweeps()
 
     def _trading(self) -> Iterator[Request]:
         character, make, random = self._character, self._make, self._random

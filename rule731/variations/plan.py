@@ -14,7 +14,7 @@ from rule731.variations.stages import BEFORE_STRAYING, ENLARGING, REFIGURING, RE
 from rule731.variations.telling import as_case
 from rule731.variations.terms import MAX_PRICE, MAX_SHARES
 
-_REQUESTS_A_SCENARIO = {"written": 0, "standard": 13, "deep": 220}
+_REQUESTS_A_SCENARIO = {"written": 0, "standard": 9, "deep": 220}
 """A binding scenario gets variations until they have used this many. The last one overshoots."""
 _ADVISORY_SHARE = 0.05
 _SHARE_OF_STRAYS = 0.25

@@ -87,15 +87,16 @@ def a_routable_order_that_reaches_the_away_quote_routes(ledger: Ledger, _: None)
 def a_reserve_order_routes_rather_than_replenish_into_a_lock(ledger: Ledger, _: None) -> Finding:
     """7.31(d)(1)(D). It may stay if shares that are still displayed here cross the Away quote."""
     for order in ledger.turn.replenishing:
-        children = order.children
-        if children and children.cases and children.most < min(ledger.round_lot, order.shares):
-            side = order.side
-            if order in ledger.turn.traded and _would_route(ledger, order) and not order.routes:
-                locks = order.limit == side.away_offer.low
-                is_due = locks or (not children.most and _is_alone_at_the_quote(order))
-                if is_due and side.away_offer.low >= side.away.high:
-                    return Breach(f"Order {order.id} replenished against the Away quote", (order,))
-                return True
+        children, side = order.children, order.side
+        # Shares that are away, or have come back, may be shown besides (reading G).
+        if not children or order.routes or (order.returned and not children.cases):
+            continue
+        is_due = order in ledger.turn.traded and children.most < min(ledger.round_lot, order.shares)
+        if is_due and _would_route(ledger, order):
+            shows_nothing = children.cases and not children.most and _is_alone_at_the_quote(order)
+            may_stay = order.limit > side.away_offer.low and not shows_nothing
+            message = f"Order {order.id} replenished against the Away quote"
+            return may_stay or side.away.high > side.away_offer.low or Breach(message, (order,))
     return None
 
 
