@@ -62,14 +62,14 @@ class Settling(Matching):
     def reprice(self) -> bool:
         orders = self.affected()
         # One that this pass releases is seen to in the next.
-        held = {order for order in self.stepped_back if order in self.resting and self.must_step_back(order)}
+        free = {o for o in self.stepped_back if o in self.resting and not self.must_step_back(o)}
         # Short sales follow the displayed bids, and hidden interest follows everything displayed.
         for order in sorted(orders, key=lambda order: (order.hidden, order.short, order.serial)):
             self.reprice_order(order)
         self.stepped_back = {
             order: None
             for order in self.stepped_back
-            if order in self.resting and (order in held or self.must_step_back(order))
+            if order in self.resting and (order not in free or self.must_step_back(order))
         }
         return bool(orders)
 

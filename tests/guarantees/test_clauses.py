@@ -119,3 +119,9 @@ def test_a_replenishment_routes_unless_the_market_is_still_crossed(judged, share
     taker = order("2", "sell", "10.04", shares), trade("2", "1", "10.04", shares)
     found = judged(reserve("1", "buy", "10.04", 500), quote("10.00", "10.02"), taker)
     assert [violation.clause for violation in found] == clauses
+
+
+def test_a_reserve_order_that_has_routed_is_evaluated_again(judged):
+    routed = reserve("1", "buy", "10.04", 900), p.Routed("1", Decimal("10.04"), 100)
+    taker = order("2", "sell", "10.04"), trade("2", "1", "10.04")
+    assert cited(judged(LOCK, routed, p.RouteResult("1", 100), LOCK, taker)) == "reserve.routing"

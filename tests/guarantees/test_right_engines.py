@@ -74,6 +74,8 @@ def test_no_other_reading_breaks_one_alone_or_in_pairs(suite):
         (None, "national-pre-2022-09", 5, 2337),
         (None, "national-pre-2022-09", 53, 3275),
         (None, "nyse-2024-41", 62, 6542),
+        (None, "nyse-2024-41", 63, 21956),
+        ("ioc_is_rejected_before_the_auction", "national-pre-2022-09", 63, 17311),
     ],
 )
 def test_rare_meetings_accuse_no_right_engine(suite, name, rulebook, seed, number):

@@ -52,7 +52,9 @@ class Children:
     def reduce_to(self, shares: int) -> None:
         """Reserve interest goes first, then the latest child order."""
         self.sized_by = "reserve.reduction"
-        if self.cases is not None:
+        if self.cases is None:
+            self.least, self.most = min(self.least, shares), min(self.most, shares)
+        else:
             self._keep({_without_first(s[::-1], max(_total(s) - shares, 0))[::-1] for s in self.cases})
 
     def latest_time_of_first(self) -> int | None:
