@@ -150,7 +150,7 @@ class OpenOrder(Struct, eq=False):
 
     def latest_time(self, now: int) -> int:
         """The latest working time of its best ranked shares. An unsure price may just have changed."""
-        if self.working.low != self.working.high:
+        if self.working.low != self.working.high or self.display.low < self.display.high:
             return now
         children = self.children
         if children is None:
