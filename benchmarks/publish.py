@@ -21,7 +21,7 @@ COMMANDS = {
     "causes": "benchmarks.causes",
     "mutants": "benchmarks.mutation",
     "speed": "benchmarks.speed",
-    "audit-faults": "benchmarks.audit_faults --every 2",
+    "audit-faults": "benchmarks.audit_faults --seed 1221",
     "audit-speed": "benchmarks.audit_speed",
 }
 

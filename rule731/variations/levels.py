@@ -1,6 +1,7 @@
 """Rules that fill the price levels around a scenario: some in an order's way, and some out of reach."""
 
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from itertools import cycle, islice
 
 from msgspec.structs import replace
 
@@ -13,12 +14,15 @@ from rule731.variations.terms import is_alo, is_displayed, moved, mpv, other_sid
 
 _SHOWN = kinds.DISPLAYED + kinds.DISPLAYED_ALO
 _HIDDEN = kinds.HIDDEN + kinds.HIDDEN_ALO
+_PAST_A_DEPTH_TABLE = 12
+"""Engines often keep the best five or ten prices apart from the rest."""
 
 
 def more_levels(script: Script, setting: Setting) -> Script | None:
     """An arriving order is larger, and first takes other orders, of any type, at better prices."""
     for index, order in setting.subjects(script):
-        makers = _in_its_way(script, setting, index, order, setting.how_many())
+        count = max(setting.how_many(), _PAST_A_DEPTH_TABLE if setting.chance(0.15) else 0)
+        makers = _in_its_way(script, setting, index, order, count)
         if not makers:
             continue
         turn = script.turns[index]
@@ -102,8 +106,8 @@ def _in_its_way(script: Script, setting: Setting, index: int, order: p.Order, co
     )
     ids, lot = script.new_ids(), script.round_lot
     plain = (
-        p.Order(next(ids), other_side(order), setting.some_shares(lot), setting.dice.choice(prices))
-        for _ in range(count)
+        p.Order(next(ids), other_side(order), setting.some_shares(lot), price)
+        for price in islice(cycle(setting.dice.sample(prices, len(prices))), count)
     )
     return [maker for one in plain if (maker := setting.recast(one, among, lot))]
 

@@ -74,6 +74,13 @@ def test_no_other_reading_breaks_one_alone_or_in_pairs(suite):
         (None, "national-pre-2022-09", 5, 2337),
         (None, "national-pre-2022-09", 53, 3275),
         (None, "nyse-2024-41", 62, 6542),
+        (None, "nyse-2024-41", 66, 26920),
+        (
+            "order_does_not_follow_the_band_back__and__day_iso_clears_the_away_quote",
+            "nyse-2023-40",
+            66,
+            18879,
+        ),
         ("only_the_new_child_routes__and__new_display_price_brings_a_new_time", "nyse-2022-25", 65, 17532),
         (None, "nyse-2024-41", 63, 21956),
         ("ioc_is_rejected_before_the_auction", "national-pre-2022-09", 63, 17311),

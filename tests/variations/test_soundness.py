@@ -49,8 +49,8 @@ def test_every_binding_scenario_has_an_exact_variation_and_no_advisory_one_has(c
     assert with_exact == {case.scenario.id for case in cases if case.binding}
 
 
-def test_standard_is_about_22_000_requests_and_deep_about_ten_times_that(cases, standard):
-    assert 19_000 < requests_in(variation for _, variation in standard) < 26_000
+def test_standard_is_about_19_000_requests_and_deep_about_ten_times_that(cases, standard):
+    assert 16_000 < requests_in(variation for _, variation in standard) < 22_000
     usual, deep = (
         [v for case in cases[::15] for v in variations_of(case, FULL, depth, 0)]
         for depth in ("standard", "deep")

@@ -118,7 +118,8 @@ def _non_routable_prices(ledger: Ledger, order: OpenOrder, top: Span, shown: Spa
     if order.type == "iso" and is_new:
         return free, free
     if shown.high >= order.limit:
-        firm = top  # (d): once at its limit, it stays.
+        # (d): once at its limit, it stays. But (e)(2)(E)(i) prices an ALO Order anew when the offer rises.
+        firm = top.joined(free) if rose else top
     may_slide = order.alo and rose  # Readings S and U.
     if is_new or shown.low < order.limit or top.low < order.limit:
         if offer.high > free.low:

@@ -54,6 +54,11 @@ def self_trade_prevention_follows_the_arriving_order(ledger: Ledger, _: None) ->
     # Another order of theirs may have moved unseen, if its price is unsure, and its instruction have acted.
     if any(_has_cause(ledger, each) or _own_rivals(ledger, each.order, besides=order) for each in resting):
         return None
+    rivals = (
+        o for o in order.side.contra.by_top_price.reaching(-order.limit) if o.participant == order.participant
+    )
+    if any(rival.sure_price < rival.top_price for rival in rivals):
+        return None
     if turn.touched.keys() - {order} or turn.replenishing or not ledger.whole_book:
         return None
     own = turn.cancelled.get(order.id, 0)

@@ -76,7 +76,8 @@ def order_beyond_the_band_is_cancelled_at_once(call):
 def _held_at_an_earlier_band(call):
     earlier = (request for request in call.engine.requests[:-1] if isinstance(request, Bands))
     bands = [request.upper if call.side is call.exchange.buys else request.lower for request in earlier]
-    return call.resting.working in bands and call.above(call.order.limit, call.resting.working)
+    is_held = call.resting.working in bands and call.above(call.order.limit, call.resting.working)
+    return is_held and not when.short_sale_in_period(call)
 
 
 @other_reading(

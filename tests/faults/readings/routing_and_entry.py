@@ -55,7 +55,11 @@ def ioc_order_routes(call):
     return call.as_if(call.order, ioc=False)
 
 
-@other_reading("G", at.WOULD_ROUTE, when.during(RouteResult))
+def _is_answered(call):
+    return getattr(call.engine.requests[-1], "id", None) == call.order.id
+
+
+@other_reading("G", at.WOULD_ROUTE, when.during(RouteResult), _is_answered)
 def returned_shares_do_not_route_again(call):
     """Shares that come back go on the book, even if the Away quote is still within reach."""
     return False

@@ -1,6 +1,6 @@
 """Readings on working time, and on who trades with whom."""
 
-from reference_engine import pbbo, pricing, repricing, reserve
+from reference_engine import pbbo, pricing, repricing, reserve, self_trade
 from rule731.protocol import AwayQuote, Reduce
 from tests.faults import moves, when
 from tests.faults import targets as at
@@ -97,6 +97,7 @@ def remove_acts_from_behind_a_displayed_order(call):
     removers = call.side.contra.removers.at(call.order.limit)
     any_type = call.exchange.provisions.remove_against_any_alo
     takers = [remover for remover in removers if any_type or remover.order.type != "mpl"]
+    takers = [taker for taker in takers if not self_trade.is_prevented(taker.order, call.order)]
     in_reach = when.iso_alo(call) or not call.above(call.order.limit, call.away_offer)
     in_reach &= pricing.ceiling(call.exchange, call.order) == call.order.limit and not call.exchange.pre_open
     return call.real(shares=moves.taken_by(call, takers if in_reach else []))
