@@ -89,7 +89,7 @@ def test_the_command(telling, monkeypatch):
 
 def test_a_fault_that_only_variations_show_keeps_an_engine_from_every_rulebook(suite, monkeypatch):
     monkeypatch.setattr(plan, "sessions_at", lambda depth: 0)
-    few = replace(suite, features=tuple(replace(f, scenarios=f.scenarios[:1]) for f in suite.features[:4]))
+    few = replace(suite, features=tuple(replace(f, scenarios=f.scenarios[:4]) for f in suite.features[:4]))
     engine = EngineChoice("tests.judging.engines:ShortOfLongIds")
     assert identify(engine, few, depth="written").conforms_to
     assert not identify(engine, few).conforms_to

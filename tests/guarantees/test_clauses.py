@@ -101,7 +101,7 @@ PROACTIVE = order("1", "buy", "10.04", 100, "limit", "day", ("proactive",))
 LOCK, ROUTED = quote("10.00", "10.04"), p.Routed("1", Decimal("10.04"), 100)
 
 
-@pytest.mark.parametrize(("since", "clauses"), [([], ["proactive"]), ([quote("10.00", "10.04")], [])])
+@pytest.mark.parametrize(("since", "clauses"), [([], ["proactive"]), ([LOCK], [])])
 def test_returned_proactive_shares_wait_for_the_next_quote(judged, since, clauses):
     found = judged(WIDE, PROACTIVE, (LOCK, ROUTED), *since, (p.RouteResult("1", 0), ROUTED))
     assert [violation.clause for violation in found] == clauses

@@ -117,7 +117,7 @@ def may_route_unseen(order: OpenOrder) -> None:
 
 def route(ledger: Ledger, order: OpenOrder, shares: int) -> None:
     """Shares leave for an Away Market."""
-    order.drawn_by = ledger.quote if order in ledger.turn.newly_locked and not order.routes else None
+    order.drawn_at = ledger.now if order in ledger.turn.newly_locked and not order.routes else None
     order.routes += (shares,)
     order.routes_are_clear &= order.id not in ledger.turn.routed_in_parts
     if order.children and order is not ledger.turn.arriving:

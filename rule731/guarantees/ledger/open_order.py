@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from rule731.guarantees.ledger.children import Children
 from rule731.guarantees.ledger.prices import ANY, NONE, signed
-from rule731.protocol import AwayQuote, BookRow, Order
+from rule731.protocol import BookRow, Order
 
 if TYPE_CHECKING:
     from rule731.guarantees.ledger.ladder import Ladder
@@ -94,8 +94,8 @@ class OpenOrder(Struct, eq=False):
     """How many times routed shares have come back to it."""
     routes_are_clear: bool = True
     """No reply has routed it in parts, which could be one route or several."""
-    drawn_by: AwayQuote | None = None
-    """The quote to which a Proactive order has routed from the book, if it has no other route."""
+    drawn_at: int | None = None
+    """When a quote drew a Proactive order from the book, if it has no other route."""
     routes: tuple[int, ...] = ()
     """The sizes of its unanswered routes, oldest first."""
     filings: tuple[tuple["Ladder", Decimal], ...] = ()

@@ -130,7 +130,7 @@ def _quote(ledger: Ledger, quote: p.AwayQuote) -> None:
     turn = ledger.turn
     before = {side: (side.away_offer, -side.contra.quoted) for side in ledger.sides}
     turn.lacked_midpoint = bool(ledger.watched) and ledger.midpoint == NOWHERE
-    ledger.quote = quote
+    ledger.quote, ledger.quoted_at = quote, ledger.now
     ledger.set_away_quote()
     turn.offer_rose = tuple(side for side in ledger.sides if side.away_offer.high > before[side][0].low)
     for side in ledger.sides if not ledger.sight.routes else ():

@@ -75,7 +75,7 @@ class Ledger:
         """How many orders the market can move. With none, the PBBO is not kept up."""
         self.last_seen = {side: (side.protected, side.away) for side in self.sides}
         """The PBB and the Away bid by which the other side was last priced."""
-        self.now = 0
+        self.now = self.quoted_at = 0
         self.market_marks: dict[str, int] = {}
         """The last request of each kind that changed the market."""
         self.turn = Turn(None)

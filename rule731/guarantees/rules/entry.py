@@ -48,10 +48,10 @@ def a_reserve_order_is_a_day_order_of_a_displayed_type(ledger: Ledger, order: Or
     barred = order.features & {"ioc", "non_displayed", "mpl", "iso"}
     if order.type == "non_routable" and "alo" in order.modifiers and "alo-reserve" not in ledger.provisions:
         barred |= {"alo"}
+    if not barred:
+        return True
     clause = "alo" if {"alo", "non_displayed"} <= order.features else None
-    return not barred or Breach(
-        f"Order {order.id} was accepted as a Reserve Order with {min(barred)}", (), clause
-    )
+    return Breach(f"Order {order.id} was accepted as a Reserve Order with {min(barred)}", clause=clause)
 
 
 @on_acceptance("non-displayed-is-day", only="non_displayed")

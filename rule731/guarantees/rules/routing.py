@@ -53,7 +53,8 @@ def an_order_routes_only_to_a_quote_that_its_new_shares_reach(ledger: Ledger, ro
     if order.side.away_offer.low > order.limit:
         message = f"Order {order.id} routed although its limit reaches no Away quote"
         return Breach(message, (order,), "proactive" if order.proactive else None)
-    if order is turn.subject and order.drawn_by is ledger.quote and not ledger.other_quotes:
+    has_come_back = order is turn.subject and turn.returned
+    if has_come_back and order.drawn_at == ledger.quoted_at and not ledger.other_quotes:
         message = f"shares came back to Proactive Order {order.id}, and were routed again to the same quote"
         # If they meet a sell here they are Aggressing, and may route rather than trade through (reading G).
         may_aggress = turn.traded or any(order.side.contra.possibly_reaching(-order.limit))
