@@ -81,4 +81,5 @@ def _alo_pricing(order: OpenOrder) -> str:
     if order.working.high == order.limit and order.display.high != back(order.limit):
         return f"{kind}.locks-non-displayed"
     locks_away = order.type != "iso" and order.limit >= order.side.away_offer.low
-    return "alo.locks-away" if locks_away else f"{kind}.locks-displayed"
+    locks_both = order.side.contra.by_top_price.at(-order.limit)
+    return "alo.locks-away" if locks_away else f"{kind}.locks-{'both' if locks_both else 'displayed'}"

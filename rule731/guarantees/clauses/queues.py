@@ -20,6 +20,8 @@ def queueing(first: OpenOrder, second: OpenOrder, shares: int) -> str | None:
         return first.children.sized_by
     if first.proactive and first.returned:
         return "proactive"
+    if second.type == "non_routable" and second.has_moved and second.is_firm and first.is_firm:
+        return pricing(second)  # It came to this price, and so to its place, by that clause.
     slid_first = sorted((second, first), key=lambda order: order.type in HIDDEN_TYPES)
     return next(filter(None, map(_ranking, slid_first)), None)
 
