@@ -74,6 +74,7 @@ def test_no_other_reading_breaks_one_alone_or_in_pairs(suite):
         (None, "national-pre-2022-09", 5, 2337),
         (None, "national-pre-2022-09", 53, 3275),
         (None, "nyse-2024-41", 62, 6542),
+        (None, "nyse-pre-2022-25", 67, 8070),
         (None, "nyse-2024-41", 66, 26920),
         (
             "order_does_not_follow_the_band_back__and__day_iso_clears_the_away_quote",

@@ -42,13 +42,11 @@ def an_mpl_alo_order_does_not_trade_past_an_order_that_it_rests_across(ledger: L
         return None
     if fill.taker and fill.taker.remover and "remove-against-any-alo" not in ledger.provisions:
         return None  # On NYSE National the modifier once acted on arrival, perhaps despite this (reading E).
-    price = -fill.price_for(maker)
+    price, turn = -fill.price_for(maker), ledger.turn
     for other in maker.side.contra.surely_reaching(price):
         # Orders that have just moved are Aggressing, and which goes first is open (reading C).
-        moved = fill.taker is not ledger.turn.arriving and not ledger.turn.touched.keys().isdisjoint(
-            (other, maker)
-        )
-        is_moving = moved or other is fill.taker
+        moved = maker.sure_price < maker.top_price or other in turn.touched or maker in turn.touched
+        is_moving = other is fill.taker or (moved and fill.taker is not turn.arriving)
         if not is_moving and (other.is_firm or other.sure_price > price):
             message = f"MPL-ALO Order {maker.id} traded at {money(price)}, past Order {other.id}"
             clause = "mpl-alo.displayed-bar" if other.is_firm else "mpl-alo.non-displayed-bar"
