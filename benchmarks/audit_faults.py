@@ -102,7 +102,7 @@ def fate_in(sessions: list[list[Record]], fault: Any) -> tuple[str, tuple[Findin
 
 def fate_of(seed: int, sessions: int, name: str) -> Fate | None:
     """None if the fault does not change the day. A right violation stands whatever follows, so it ends it."""
-    fault = _variants()[name]
+    fault = _variant(name)
     changed = islice(changed_sessions(fault, seed, range(sessions)), _MOST_CHANGED)
     fates, findings = list[str](), list[Finding]()
     while _RIGHT not in fates and (batch := list(islice(changed, _AT_ONCE if fates else 1))):
@@ -120,14 +120,12 @@ def accusations(seed: int, sessions: int, name: str) -> tuple[int, list[Finding]
     if name in CATALOGUE.rulebooks:
         day = [right_session(name, seed, number) for number in range(sessions)]
     else:
-        day = list(changed_sessions(_variants()[name], seed, range(sessions)))
+        day = list(changed_sessions(_variant(name), seed, range(sessions)))
     return sum(map(len, day)), list(audit_of(day, other_rules=False).findings)
 
 
-@cache
-def _variants() -> dict[str, Any]:
-    listed = import_module("tests.faults")
-    return {each.name: each for each in (*listed.FAULTS, *listed.ADVISORY_FAULTS, *listed.OTHER_READINGS)}
+def _variant(name: str) -> Any:
+    return import_module("tests.faults.by_name").VARIANTS[name]
 
 
 def _report_right(names: list[str], results: Iterator[tuple[int, list[Finding]]]) -> int:
@@ -147,7 +145,7 @@ def _report_wrong(names: list[str], results: Iterator[Fate | None], *, misses: b
         fates += [fate] if fate else []
         if misses and fate and fate.best != _RIGHT:
             named = " ".join(dict(fate.named.most_common(3)))
-            print(f"{name} ({_variants()[name].clause}): {fate.best} {named}", flush=True)
+            print(f"{name} ({_variant(name).clause}): {fate.best} {named}", flush=True)
     print(f"faults that change the day: {len(fates)} of {len(names)}")
     counts = Counter(fate.best for fate in fates)
     for best in _FATES if fates else ():

@@ -33,8 +33,9 @@ def untaken(taker: OpenOrder, maker: OpenOrder, turn: Turn) -> str | None:
     by_kind = "mpl.trading" if maker.type == "mpl" else "reserve" if maker.children else None
     of_maker = holding_back(maker) or by_kind
     of_taker = taking(taker)
-    # Being IOC has no bearing on what an order takes.
-    return of_maker or of_taker if of_taker in (None, "ioc") else of_taker
+    if of_maker and of_taker == "ioc":
+        return of_maker  # Being IOC has no bearing on what an order takes.
+    return of_taker or of_maker
 
 
 def locking(alo: OpenOrder, other: OpenOrder | None, turn: Turn) -> str | None:
